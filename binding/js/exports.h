@@ -19,5 +19,6 @@ void define(Napi::Object exports, const char* name) {
 void exportBackend(Napi::Object exports);
 void exportCalls(Napi::Object exports);
 void exportArrays(Napi::Object exports);
+void exportText(Napi::Object exports);
 
 }  // namespace lapack_ts

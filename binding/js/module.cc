@@ -39,6 +39,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exportBackend(exports);
   exportCalls(exports);
   exportArrays(exports);
+  exportText(exports);
   heap::exportTools(env, exports);
   return exports;
 }

@@ -50,6 +50,17 @@ export interface Addon {
   ): void;
   /** Tells the system that all of an array is about to be written. */
   willFill(array: Floats): void;
+  /** Reads up to `most` rows from `range` of the bytes, moves its start past them, and returns how many. */
+  plainRows(
+    bytes: Uint8Array,
+    range: Int32Array,
+    cells: Uint8Array,
+    delimiter: number,
+    decimal: number,
+    quotes: boolean,
+    out: Float64Array,
+    most: number,
+  ): number;
 }
 
 /**

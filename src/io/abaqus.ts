@@ -1,6 +1,6 @@
 // The .mtx files of Abaqus: `node, dof, node, dof, value` on each line, or in its coordinate format `row column value`.
 import { listedTwice, mirrored } from '../core/triplets.js';
-import { Entries } from './delimited/entries.js';
+import { Entries } from './entries.js';
 import { quote } from './format-error.js';
 import type { Source } from './source.js';
 import { fromTriplets, reserveTriplets } from './sparse.js';
@@ -37,9 +37,9 @@ async function readEntries(
       lines.refuse(
         `expected ${pattern === BY_NODE ? 'node, dof, node, dof, value' : 'a row, a column and a value'}, but found ${quote(line.trim())}`,
       );
-    entries.pushReal(pattern === BY_NODE ? DOFS * Number(fields[1]) + Number(fields[2]) : Number(fields[1]));
-    entries.pushReal(pattern === BY_NODE ? DOFS * Number(fields[3]) + Number(fields[4]) : Number(fields[2]));
-    entries.pushReal(value);
+    entries.push(pattern === BY_NODE ? DOFS * Number(fields[1]) + Number(fields[2]) : Number(fields[1]));
+    entries.push(pattern === BY_NODE ? DOFS * Number(fields[3]) + Number(fields[4]) : Number(fields[2]));
+    entries.push(value);
   }
   if (!pattern) lines.refuse('the file has no entries');
   if (/\.\d{9,}e/i.test(previous) && isCutShort(last, previous))

@@ -4,7 +4,6 @@ import { FormatError } from './format-error.js';
 import type { ReadFormat } from './formats.js';
 import { unpacked } from './inflate.js';
 import { matVersion } from './mat/signatures.js';
-import { readMatrixMarket } from './matrix-market/read.js';
 import { NPY_MAGIC } from './npy/header.js';
 import { npyVariables } from './npy/read.js';
 import type { Source } from './source.js';
@@ -49,7 +48,7 @@ async function* textVariables(
 ): AsyncGenerator<Variable> {
   const { format, maxBytes, signal } = request;
   const source = await (await import('./text/encoding.js')).narrowed(bytes, signal);
-  const head = (await source.peek(4096)).toString('latin1').replace(/\r\r\n|\r\n?/g, '\n');
+  const head = new TextDecoder().decode(await source.peek(4096)).replace(/\r\r\n|\r\n?/g, '\n');
   const kind = format ?? (MATRIX_MARKET.test(head) ? 'mtx' : HARWELL_BOEING.test(head) ? 'hb' : named);
   if (kind === 'hb')
     yield onlyVariable({
@@ -57,7 +56,10 @@ async function* textVariables(
     });
   else if (kind === 'mtx' && ABAQUS.test(head) && !MATRIX_MARKET.test(head))
     yield onlyVariable(await (await import('./abaqus.js')).readAbaqus(source, maxBytes));
-  else if (kind === 'mtx') yield onlyVariable({ matrix: await readMatrixMarket(source, maxBytes, request.sparse) });
+  else if (kind === 'mtx')
+    yield onlyVariable({
+      matrix: await (await import('./matrix-market/read.js')).readMatrixMarket(source, maxBytes, request.sparse),
+    });
   else if (OCTAVE.test(head)) yield* (await import('./octave.js')).octaveVariables(source, maxBytes, request);
   else yield onlyVariable(await (await import('./delimited/read.js')).readDelimited(source, request, kind === 'tsv'));
 }

@@ -2,7 +2,6 @@
 import { partsOf, storageOf } from '../core/dtype.js';
 import type { Matrix } from '../core/matrix.js';
 import type { SparseMatrix } from '../core/sparse-matrix.js';
-import { parsePlain } from './delimited/numbers.js';
 import { refuse, type TableOptions } from './delimited/options.js';
 import { reserveMatrix } from './fill.js';
 import { counted, quote } from './format-error.js';
@@ -10,7 +9,7 @@ import { dtypeFor } from './mat/numbers.js';
 import type { Source } from './source.js';
 import { fromTriplets, reserveTriplets, toIndices } from './sparse.js';
 import { Lines } from './text/lines.js';
-import { parseFortran } from './text/words.js';
+import { parseFortran, parsePlain } from './text/words.js';
 import { DEEPEST, fieldName, matlabArray, product, type Variable } from './variables.js';
 
 const KEY = /^[#%] *(\w+): *(.*?)\s*$/;
@@ -103,12 +102,9 @@ class OctaveFile {
       if (words.length !== width)
         this.lines.refuse(`expected ${counted(width, 'number')}, but found ${quote(line.trim())}`);
       for (let at = 0; at < width; at++) {
-        const plain = parsePlain(words[at], '.');
-        const value = Number.isNaN(plain)
-          ? words[at] === 'NA'
-            ? (this.options.missing ?? Number.NaN)
-            : parseFortran(words[at])
-          : plain;
+        const value =
+          parsePlain(words[at], '.') ??
+          (words[at] === 'NA' ? (this.options.missing ?? Number.NaN) : parseFortran(words[at]));
         store(value ?? this.lines.refuse(`${quote(words[at])} is not a number`), k, at);
       }
       k++;

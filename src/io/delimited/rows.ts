@@ -3,66 +3,52 @@ import Papa from 'papaparse';
 import { FormatError } from '../format-error.js';
 import { LONGEST_LINE } from '../text/lines.js';
 import { PAIR } from './numbers.js';
-import type { TableOptions } from './options.js';
-
-/** The delimiter of a file with one column. */
-export const NONE = '\x1f';
 
 /** `#` and `%` start a comment, unless it is a spreadsheet's error. A code fence counts as one too. */
 const COMMENT = /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?]|#{2,}[,;\t])|%|```)/;
-const BLANKS = /[ \t]{2,}|\t/g;
-const HAS_PAIR = /\([^(),]*,/;
-const BARE_PAIRS = new RegExp(String.raw`(?<=^|[\s,])${PAIR}(?=$|[\s,])`, 'gi');
+const BARE_PAIRS = new RegExp(`(?<=^|[^ ] |,) *(${PAIR.source.slice(1, -1)})(?=$|[ ,])`, 'gi');
 /** MATLAB and Julia display a complex number as `1 + 2i`. */
 const SPACED_SIGNS = / ([+-]) (?=\S+(?:[ij]|im)\)?(?: |$))/gi;
 
 export interface Row {
   line: number;
   text: string;
-  /** Without their quotes and padding. */
+  /** Without their quotes and padding. `extent` counts them up to the last that is not empty. */
   cells: string[];
-  /** The number of cells up to the last that is not empty. */
   extent: number;
   isComment: boolean;
 }
 
-export const column = (rows: Row[], j: number): string[] => rows.map(({ cells }) => cells[j] ?? '');
-export const startsQuoted = ({ text }: Row): boolean => /^\s*"/.test(text);
-
-/** Is given every line of a file in turn. The delimiter `' '` stands for any run of spaces and tabs. */
+/** Is given the lines of a file in turn. The delimiter `' '` stands for any run of spaces and tabs. */
 export class Splitter {
   readonly #parser: Papa.Parser;
-  readonly #paddedQuotes: RegExp;
-  /** How many lines have gone by. */
-  line = 0;
+  readonly #quoted: RegExp;
   /** The start of a row whose quote is still open. */
   open: { line: number; text: string } | undefined;
 
-  constructor(readonly options: TableOptions & { delimiter: string }) {
-    const { delimiter } = options;
+  constructor(
+    readonly delimiter: string,
+    readonly comments = true,
+  ) {
     this.#parser = new Papa.Parser({ delimiter, newline: '\n' });
-    this.#paddedQuotes = new RegExp(`(^|[\\${delimiter}])${delimiter === '\t' ? ' ' : '[ \t]'}+"`, 'g');
+    const padding = { ' ': '', '\t': ' *' }[delimiter] ?? '[ \t]*';
+    this.#quoted = new RegExp(`(?<=^|\\${delimiter})${padding}((?:"[^"]*"?)+)${padding}`);
   }
 
   /** The row that ends with this line, if one does. */
-  split(next: string): Row | undefined {
-    const { delimiter, comments, skipRows = 0 } = this.options;
-    if (++this.line <= skipRows) return undefined;
-    if (this.open) {
-      this.open.text += `\n${next}`;
-      if (this.open.text.length > LONGEST_LINE) this.end();
-      if (next.split('"').length % 2 === 1) return undefined;
-    }
-    const { line, text } = this.open ?? { line: this.line, text: next };
-    const isComment = comments !== false && COMMENT.test(text);
-    const { data, errors }: Papa.ParseResult<string[]> = this.#parser.parse(this.#tidy(text), 0, false);
+  split(next: string, nextLine: number): Row | undefined {
+    const { open, delimiter } = this;
+    const [line, text] = open ? [open.line, `${open.text}\n${next}`] : [nextLine, next];
+    const isComment = this.comments && !open && COMMENT.test(next);
+    // Only the new line is parsed until the quote closes, or the time would be quadratic.
+    const { data, errors } = this.#parse(open ? `"${next}` : next);
     const isOpen = errors[0]?.code === 'MissingQuotes' && !isComment;
-    if (errors.length > 0 && !isOpen) this.end();
+    if (open && (isOpen ? text.length > LONGEST_LINE : errors.length > 0)) this.end();
     this.open = isOpen ? { line, text } : undefined;
     if (isOpen) return undefined;
     // The quotes of a title such as `"Run 7" again` are part of its text.
-    const padded = errors.length > 0 ? this.#tidy(text).split(delimiter) : (data[0] ?? ['']);
-    const cells = /\s/.test(text) ? padded.map((cell) => cell.trim()) : padded;
+    const parsed = errors.length > 0 ? this.#tidy(text).split(delimiter) : (open ? this.#parse(text).data : data)[0];
+    const cells = parsed?.map((cell) => cell.trim()) ?? [''];
     return { line, text, cells, extent: cells.findLastIndex((cell) => cell !== '') + 1, isComment };
   }
 
@@ -70,12 +56,15 @@ export class Splitter {
     if (this.open) throw new FormatError('a quote opens here and is not closed', { line: this.open.line });
   }
 
-  /** Brings padding and complex numbers to the form that a CSV parser expects. */
-  #tidy(line: string): string {
-    const { delimiter } = this.options;
-    let text = delimiter === ' ' ? line.trim().replace(BLANKS, ' ').replace(SPACED_SIGNS, '$1') : line;
-    if (', '.includes(delimiter) && HAS_PAIR.test(text) && !text.includes('"')) text = text.replace(BARE_PAIRS, '"$&"');
-    if (!text.includes('"') || !/\s/.test(text)) return text;
-    return text.replace(this.#paddedQuotes, '$1"').replace(/(?<=") +$/, '');
+  #parse(line: string): Papa.ParseResult<string[]> {
+    const text = this.delimiter === ' ' ? line.trim().replaceAll('\t', ' ') : line;
+    const parts = text.includes('"') ? text.split(this.#quoted) : [text];
+    return this.#parser.parse(parts.map((part, k) => (k % 2 === 1 ? part : this.#tidy(part))).join(''), 0, false);
+  }
+
+  /** Brings blanks and complex numbers outside quotes to the form that a CSV parser expects. */
+  #tidy(bare: string): string {
+    const text = this.delimiter === ' ' ? bare.replace(/[ \t]{2,}/g, ' ').replace(SPACED_SIGNS, '$1') : bare;
+    return ', '.includes(this.delimiter) && text.includes('(') ? text.replace(BARE_PAIRS, '"$1"') : text;
   }
 }

@@ -1,66 +1,76 @@
 // The first rows of a file, split by the delimiter that makes the most sense of them.
 import { FormatError } from '../format-error.js';
-import { isLabel, isMissing, isNumber } from './numbers.js';
+import { checkLimit } from '../limits.js';
+import { CHUNK } from '../source.js';
+import type { Lines } from '../text/lines.js';
+import { kindOf } from './numbers.js';
 import { DELIMITER, type TableOptions } from './options.js';
-import { NONE, type Row, Splitter, startsQuoted } from './rows.js';
+import { type Row, Splitter } from './rows.js';
 
-export interface Sample {
-  delimiter: string;
-  /** Whether an option or the file's `sep=` line named the delimiter. */
-  declared: boolean;
-  skipRows: number;
-  rows: Row[];
-}
+/** The delimiter of a file with one column. */
+export const NONE = '\x1f';
+
+/** `kinds` has the `kindOf` each cell. */
+export type SampleRow = Row & { kinds: string };
+
+/** `declared` if an option or a `sep=` line named the delimiter. `all` has the comments and empty lines too. */
+export type Sample = { splitter: Splitter; declared: boolean; rows: SampleRow[]; all: Row[] };
+
+export const hasNumber = ({ kinds }: SampleRow): boolean => kinds.includes('n');
+export const startsQuoted = ({ text }: Row): boolean => /^\s*"/.test(text);
 
 /** A sample ends after this many rows, or a few rows after this much text, or after this many lines of any kind. */
 const [MOST_ROWS, ENOUGH_TEXT, FEW_ROWS, MOST_LINES] = [500, 2 ** 16, 4, 2 ** 18];
 
-/** How many of the first lines make a sample, or `undefined` if it takes more. */
-export function sampleLength(lines: string[], skipRows = 0): number | undefined {
-  let [left, length] = [MOST_ROWS, 0];
-  for (let k = skipRows; k < lines.length; k++) {
-    if (left === 0 || k === skipRows + MOST_LINES) return k;
-    if (!/^[\s,;|]*[^#%\s,;|]/.test(lines[k])) continue;
-    length += lines[k].length;
-    left = Math.min(left - 1, length > ENOUGH_TEXT ? FEW_ROWS : left);
+async function readHead(lines: Lines, skipRows: number, maxBytes: number): Promise<string[]> {
+  const head: string[] = [];
+  for (let [left, filled, held] = [MOST_ROWS, 0, 0]; left > 0 && head.length < MOST_LINES; ) {
+    const text = lines.next() ?? (await lines.more());
+    if (text === undefined) break;
+    if (lines.line <= skipRows) continue;
+    head.push(text);
+    held += text.length;
+    checkLimit('the text above the table', held - CHUNK, maxBytes);
+    if (!/^[\s,;|]*[^#%\s,;|]/.test(text)) continue;
+    filled += text.length;
+    left = Math.min(left - 1, filled > ENOUGH_TEXT ? FEW_ROWS : left);
   }
-  return undefined;
+  return head;
 }
 
-/** A point for each row that reads as labels and then numbers, and half for any other with numbers, unless it is a title. */
-function merit({ rows, delimiter }: Sample, decimalComma: boolean): number {
-  const isName = (cell: string): boolean => cell === '' || (isLabel(cell) && !(delimiter === ' ' && /[,;]/.test(cell)));
-  let [whole, halves] = [0, 0];
-  for (const row of rows) {
-    const { cells } = row;
-    const isSplit =
-      delimiter === NONE ? decimalComma || startsQuoted(row) || !/^[^(]*,/.test(cells[0]) : cells.length > 1;
-    if (!isSplit || !cells.some(isNumber)) continue;
-    const entries = cells.slice(cells.findIndex((cell) => !isName(cell)));
-    if (!entries.every((cell) => isNumber(cell) || isMissing(cell))) halves++;
-    else if (whole++ === 0) halves = 0;
-  }
-  return whole + halves / 2;
+/** A point for each row of labels and then numbers, and half for any other with numbers that is no title. */
+function merit({ rows, splitter: { delimiter } }: Sample, decimalComma: boolean): number {
+  const isSplit = (row: Row): boolean =>
+    delimiter === NONE ? decimalComma || startsQuoted(row) || !/^[^(]*,/.test(row.text) : row.cells.length > 1;
+  const isWhole = ({ kinds, cells }: SampleRow): boolean =>
+    /^[_wd]*m?[_mn]+$/.test(kinds) &&
+    !(delimiter === ' ' && /[,;]/.test(cells.slice(0, kinds.search(/[mn]/)).join('')));
+  const wholes = rows.filter((row) => hasNumber(row) && isSplit(row)).map(isWhole);
+  return wholes.slice(Math.max(0, wholes.indexOf(true))).reduce((sum, whole) => sum + (whole ? 1 : 0.5), 0);
 }
 
-/** `lines` start the file, and are all of it if `complete`. */
-export function takeSample(lines: string[], complete: boolean, options: TableOptions): Sample {
-  const named = /^"?sep=(.)"?$/i.exec(lines[0] ?? '')?.[1];
-  const declared = options.delimiter ?? (named && DELIMITER.test(named) ? named : undefined);
-  const skipRows = Math.max(options.skipRows ?? 0, named ? 1 : 0);
-  const decimalComma = options.decimal === ',';
+export async function takeSample(lines: Lines, options: TableOptions, maxBytes: number): Promise<Sample> {
+  const head = await readHead(lines, options.skipRows ?? 0, maxBytes);
+  const named = /^"?sep=(.)"?$/i.exec(head[0] ?? '')?.[1];
+  if (named) head.shift();
+  const declared = options.delimiter ?? named?.match(DELIMITER)?.[0];
+  const [firstLine, isWhole, decimalComma] = [
+    lines.line + 1 - head.length,
+    !(await lines.fill()),
+    options.decimal === ',',
+  ];
   // A tie goes to the earlier, since a decimal comma or a space may stand inside a cell of the first two.
-  const marks = decimalComma ? `\t;| ${NONE},` : `\t;,| ${NONE}`;
-  const guesses = [...marks].filter((mark) => mark === NONE || lines.some((line) => line.includes(mark)));
+  const guesses = [...(decimalComma ? `\t;| ${NONE},` : `\t;,| ${NONE}`)];
   let [best, bestMerit, refusal]: [Sample?, number?, FormatError?] = [];
-  for (const delimiter of declared ? [declared] : guesses) {
-    const splitter = new Splitter({ ...options, delimiter, skipRows });
-    const counts = (row: Row): boolean =>
-      !row.isComment && (row.extent > 0 || (delimiter === NONE && startsQuoted(row)));
+  for (const mark of declared ?? guesses.filter((mark) => mark === NONE || head.some((text) => text.includes(mark)))) {
     try {
-      const rows = lines.flatMap((line) => splitter.split(line) ?? []).filter(counts);
-      if (complete) splitter.end();
-      const sample = { delimiter, declared: !!declared, skipRows, rows };
+      const splitter = new Splitter(mark, options.comments);
+      const all = head.flatMap((text, k) => splitter.split(text, firstLine + k) ?? []);
+      if (isWhole) splitter.end();
+      const rows = all
+        .filter((row) => !row.isComment && (row.extent > 0 || (mark === NONE && startsQuoted(row))))
+        .map((row) => Object.assign(row, { kinds: row.cells.map(kindOf).join('') }));
+      const sample = { splitter, declared: !!declared, rows, all };
       const value = merit(sample, decimalComma);
       if (value > (bestMerit ?? -1)) [best, bestMerit] = [sample, value];
     } catch (error) {

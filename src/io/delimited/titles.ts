@@ -1,13 +1,7 @@
 // Where a table starts: at the first line that could be data. docs/tables.md states the rule.
-import { isDate, isLabel, isMissing, isNumber, isRunTogether } from './numbers.js';
-import type { Row } from './rows.js';
+import { hasNumber, type SampleRow } from './sample.js';
 
-const DECIMAL = /^[+-]?\d+[.,]\d/;
-
-const isLost = (cell: string): boolean => isMissing(cell) || isRunTogether(cell);
-const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');
-const startsWithLabel = (row: Row): boolean => isLabel(filled(row)[0] ?? '');
-export const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
+const startsWithLabel = ({ kinds }: SampleRow): boolean => /^_*[wd]/.test(kinds);
 
 /** The value that most rows have. A tie goes to the later row, as titles come first. */
 export function commonest<Value>(values: Value[]): Value {
@@ -17,50 +11,53 @@ export function commonest<Value>(values: Value[]): Value {
 }
 
 /** How many rows stand above the table, most of whose rows have `width` cells. */
-export function countTitles(rows: Row[], width: number, bySpaces: boolean): number {
+export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean): number {
   const numeric = rows.filter(hasNumber);
-  const full = numeric.find((row) => row.extent === width) as Row;
-  const top = rows.slice(0, rows.indexOf(full));
   const labelled = commonest(numeric.map(startsWithLabel));
   const spacing = commonest(numeric.map(({ line }, k) => line - (numeric[k - 1]?.line ?? line - 1)));
-  const isHeader = (row?: Row): boolean => row?.extent === width && row.cells.slice(0, width).every(isLabel);
-  const [firstWide, lastHeader] = [top.findIndex((row) => row.extent === width), top.findLastIndex(isHeader)];
+  const model = numeric.find((row) => row.extent === width && startsWithLabel(row) === labelled) ?? numeric[0];
+  const margin = Math.max(1, model.kinds.indexOf('n'));
+  const isDated = ({ kinds }: SampleRow): boolean => kinds[0] === 'd' && model.kinds[0] === 'd';
+  const hasNames = (row: SampleRow): boolean =>
+    !hasNumber(row) && !isDated(row) && /[wd]/.test(row.kinds.slice(margin));
+  const headers = rows.slice(0, rows.indexOf(model) + 2).map((row) => row.extent === width && hasNames(row));
+  const [firstHeader, lastHeader] = [headers.indexOf(true), headers.lastIndexOf(true)];
 
-  function couldBeData(row: Row, k: number): boolean {
-    const [cells, below] = [filled(row), rows.at(k + 1)];
-    const numbers = cells.filter(isNumber).length;
-    const overHeader = k < lastHeader || isHeader(below);
-    const underHeader = width > 1 && firstWide >= 0 && k > firstWide;
-    const overRows = !below || (below.line - row.line <= spacing && hasNumber(below));
-    // Stars are a number that has overflowed, unless they rule off a title.
-    if (row.extent === 1 && /^\*+$/.test(cells[0])) {
-      const frames = cells[0] === rows[0].cells[0] && top.some(startsWithLabel);
-      return !frames && !overHeader && (underHeader || (overRows && (bySpaces || width === 1)));
-    }
-    if (!startsWithLabel(row)) {
-      if (numbers > 0 || cells.every(isLost)) return true;
-      // Figures in a form that is not understood, such as `5 kg`.
-      if (cells.some(isLabel) || !/\p{N}/u.test(row.text)) return underHeader && DECIMAL.test(cells[0]);
-      return underHeader || row.extent === width || (overRows && /^[\d\s.,;|ed+*-]+$/i.test(cells.join('')));
-    }
+  /** `onTop` says that the next line is data. */
+  function couldBeData(row: SampleRow, k: number, onTop: boolean): boolean {
+    const { kinds, extent, text } = row;
+    const [underHeader, isFull, numbers] = [
+      firstHeader >= 0 && k > firstHeader,
+      extent === width,
+      kinds.split('n').length - 1,
+    ];
+    if (numbers > 0 && !startsWithLabel(row)) return true;
     // `Samples,2` stands above a header, but so does a row above one whose numbers have turned to words.
-    if (overHeader) return labelled && row.extent === width && numbers > (underHeader ? 0 : 1);
-    // `about 1.5` stands above a single column.
-    if (width === 1 && row.extent === 1) return overRows && /\d[.,]\d+$/.test(cells[0]);
-    if (cells.length === 1) {
-      const isInMargin = row.extent === full.cells.findIndex((cell) => cell !== '') + 1;
-      return underHeader && labelled && isInMargin && (row.cells.length > 1 || isDate(cells[0]));
+    if (k < lastHeader) return labelled && isFull && numbers > (underHeader ? 0 : 1);
+    if (numbers > 0) {
+      const isSentence = bySpaces && (extent > width || /[wd]$/.test(kinds));
+      return (
+        isFull || (underHeader && !isSentence) || (onTop && (labelled || (numbers === width && extent === width + 1)))
+      );
     }
-    const isDamaged = (cell: string): boolean => isLost(cell) || (underHeader && DECIMAL.test(cell));
-    if (labelled && isDate(cells[0])) return true;
-    if (numbers === 0 && !cells.slice(1).every(isDamaged)) return false;
-    const isSentence = bySpaces && numbers > 0 && (row.extent > width || isLabel(cells[cells.length - 1]));
-    const fits = numbers > 0 && row.extent === width;
-    return (
-      fits ||
-      (underHeader && !isSentence) ||
-      (overRows && (labelled || (numbers === width && row.extent === width + 1)))
-    );
+    if (extent === 1 && /^\*+$/.test(row.cells[0])) {
+      const underlines = text.length === rows[k - 1]?.text.length && text.length !== rows[k + 1]?.text.length;
+      const decorates = k > 0 && /w/.test(rows[k - 1].kinds) && (underlines || text === rows[0].text);
+      return !decorates && (underHeader || (onTop && (bySpaces || width === 1)));
+    }
+    if (!/[wd]/.test(kinds)) return !/o/.test(kinds) || ((underHeader || isFull) && /\p{N}/u.test(text));
+    // `about 1.5` stands above a single column.
+    if (width === 1) return isFull && onTop && /\d[.,]\d+$/.test(row.cells[0]);
+    // A label, and what is left of its numbers. In a line as wide as the table, `0-9` is rather a name.
+    const rest = kinds.slice(margin);
+    if (hasNames(row)) return false;
+    if (underHeader) return /[mg]/.test(rest) || isDated(row) || (labelled && rest !== '');
+    return labelled && (onTop || isFull) && ((isDated(row) && extent > 1) || (isFull ? /m/ : /[mg]/).test(rest));
   }
-  return Math.max(0, rows.findIndex(couldBeData));
+
+  let start = rows.length;
+  for (let k = rows.length - 1; k >= 0; k--) {
+    if (couldBeData(rows[k], k, start === k + 1 && (rows[start]?.line ?? 0) - rows[k].line <= spacing)) start = k;
+  }
+  return start < rows.length ? start : 0;
 }

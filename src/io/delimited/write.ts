@@ -1,7 +1,7 @@
 import { isComplex, storageOf } from '../../core/dtype.js';
 import type { Matrix } from '../../core/matrix.js';
 import { formatNumber } from '../text/words.js';
-import { isMissing, isNumber } from './numbers.js';
+import { isNumber, MISSING } from './numbers.js';
 import type { Dialect } from './options.js';
 
 /** A name that a spreadsheet would take for a formula, a number or a date gets the apostrophe that marks text. */
@@ -10,7 +10,7 @@ export function headerText(names: readonly string[], delimiter: string): string 
     const isValue =
       /^\s*[=+\-@']|^[\t\r]|^[^\p{L}]*\d[^\p{L}]*$/u.test(name) ||
       isNumber(name.trim()) ||
-      (name !== '' && isMissing(name));
+      (name !== '' && MISSING.test(name));
     const text = isValue ? `'${name}` : name;
     return /^[\p{L}\p{N}_.]+$/u.test(text) ? text : `"${text.replaceAll('"', '""')}"`;
   });

@@ -10,8 +10,6 @@ import { checkSparseSize } from '../sparse.js';
 import type { Header } from './header.js';
 
 export interface Entries {
-  /** The storage of a matrix whose entries come one after another, and may be written straight to it. */
-  readonly run?: Float32Array | Float64Array;
   add(i: number, j: number, re: number, im: number, line: number): void;
   finish(): Matrix | SparseMatrix;
 }
@@ -25,7 +23,6 @@ function bothTriangles({ symmetry }: Header, i: number, j: number, line?: number
 }
 
 export class DenseEntries implements Entries {
-  readonly run?: Float32Array | Float64Array;
   readonly #matrix: Matrix;
   readonly #data: Float32Array | Float64Array;
   readonly #parts: number;
@@ -43,7 +40,6 @@ export class DenseEntries implements Entries {
     this.#matrix = reserveMatrix({ rows, cols, dtype, dense, line }, maxBytes);
     this.#data = storageOf(this.#matrix.data);
     this.#parts = field === 'complex' ? 2 : 1;
-    if (dense && field !== 'complex') this.run = this.#data;
   }
 
   add(i: number, j: number, re: number, im: number, line: number): void {

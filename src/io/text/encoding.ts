@@ -4,24 +4,18 @@ import Encoding from 'encoding-japanese';
 import iconv from 'iconv-lite';
 import { type Source, streamSource } from '../source.js';
 
-/** The text of a file without a byte-order mark, and in an encoding that has ASCII's bytes. */
+/** UTF-16 and UTF-32 become UTF-8, so that lines and plain numbers can be found among the bytes. */
 export async function narrowed(source: Source, signal?: AbortSignal): Promise<Source> {
-  // Further on, a zero byte is rather a stray one than a sign of UTF-16.
-  const head = await source.peek(6);
-  if (head.toString('utf8', 0, 3) === '\uFEFF') await source.skip(3);
-  const wide = Encoding.detect(head, ['UTF32', 'UTF16']);
-  if (!wide) return source;
-  return streamSource(
-    pipeline(source.chunks(), iconv.decodeStream(wide), () => {}),
-    signal,
-  );
+  const wide = Encoding.detect(await source.peek(6), ['UTF32', 'UTF16']);
+  return wide
+    ? streamSource(
+        pipeline(source.chunks(), iconv.decodeStream(wide), () => {}),
+        signal,
+      )
+    : source;
 }
 
-/** What is not UTF-8 most likely comes from Windows, and one file may have lines of each. */
-export function decode(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  return bytes.toString('latin1').replace(/^.*[\x80-\xff].*/gm, (line) => {
-    const part = Buffer.from(line, 'latin1');
-    return iconv.decode(part, isUtf8(part) ? 'utf8' : 'windows-1252');
-  });
-}
+const UTF8 = new TextDecoder();
+
+/** Takes one line, since a file's first `µ` may stand anywhere. The decoder drops a byte-order mark. */
+export const decode = (line: Buffer): string => (isUtf8(line) ? UTF8.decode(line) : iconv.decode(line, 'windows-1252'));

@@ -7,6 +7,13 @@ export function parseSpecial(word: string): number | undefined {
   return match[2] ? (match[1] === '-' ? -Infinity : Infinity) : Number.NaN;
 }
 
+/** A finite number as C writes it, with a given mark or none. `Number` also takes blanks and `0x10`, as integers. */
+export function parsePlain(word: string, decimal: string | undefined): number | undefined {
+  if (decimal !== '.' && word.includes('.')) return undefined;
+  const value = Number(decimal === ',' ? word.replace(',', '.') : word);
+  return (Number.isInteger(value) ? /^\s*(?!0[xob])\S/i.test(word) : Number.isFinite(value)) ? value : undefined;
+}
+
 /** Fortran drops the letter from an exponent of three digits. */
 const FORTRAN = /^(?:([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?|([+-]?\d?\.\d+)([+-][1-3]\d\d))$/i;
 

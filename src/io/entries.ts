@@ -1,8 +1,7 @@
-import type { Complex } from '../../core/complex.js';
-import type { Matrix } from '../../core/matrix.js';
-import { allocateTyped } from '../../core/memory.js';
-import { placeRowMajor, reserveMatrix } from '../fill.js';
-import { checkLimit } from '../limits.js';
+import type { Matrix } from '../core/matrix.js';
+import { allocateTyped } from '../core/memory.js';
+import { placeRowMajor, reserveMatrix } from './fill.js';
+import { checkLimit } from './limits.js';
 
 const [FIRST_BLOCK, LARGEST_BLOCK] = [2 ** 8, 2 ** 18];
 
@@ -15,24 +14,21 @@ export class Entries {
 
   constructor(private readonly maxBytes: number) {}
 
-  pushReal(re: number): void {
-    if (this.#used === this.#block.re.length) this.#grow();
+  push(re: number): void {
+    if (this.#used === this.#block.re.length) {
+      checkLimit('the matrix', 8 * this.count, this.maxBytes);
+      this.#block = { re: allocateTyped(Float64Array, Math.min(LARGEST_BLOCK, 2 * this.#used)) };
+      this.#blocks.push(this.#block);
+      this.#used = 0;
+    }
     this.#block.re[this.#used++] = re;
     this.count++;
   }
 
-  push(value: number | Complex): void {
-    this.pushReal(typeof value === 'number' ? value : value.re);
-    if (typeof value === 'number') return;
+  /** Makes the last entry complex, and with it the matrix. */
+  setImaginary(im: number): void {
     this.#block.im ??= allocateTyped(Float64Array, this.#block.re.length);
-    this.#block.im[this.#used - 1] = value.im;
-  }
-
-  #grow(): void {
-    checkLimit('the matrix', 8 * this.count, this.maxBytes);
-    this.#block = { re: allocateTyped(Float64Array, Math.min(LARGEST_BLOCK, 2 * this.#used)) };
-    this.#blocks.push(this.#block);
-    this.#used = 0;
+    this.#block.im[this.#used - 1] = im;
   }
 
   toMatrix(cols: number): Matrix {
@@ -42,7 +38,7 @@ export class Entries {
     for (const { re, im } of this.#blocks) {
       const count = Math.min(re.length, this.count - first);
       placeRowMajor(matrix, first, dtype === 'float64' ? re.subarray(0, count) : interleave(re, im, count));
-      first += count;
+      first += re.length;
     }
     return matrix;
   }
