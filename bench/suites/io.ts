@@ -30,8 +30,18 @@ function savetxt(a: Matrix<'float64'>): Buffer {
   return Buffer.concat(a.toArray().map((line) => Buffer.from(`${line.map((x) => x.toExponential(18))}\n`)));
 }
 
+interface Log {
+  /** The text of a row. */
+  line?: (numbers: number[]) => string;
+  columns?: number[];
+  /** NumPy's further arguments. */
+  python?: string;
+  /** The right result. */
+  expected?: string;
+}
+
 /** 20 columns of numbers with a few digits, as instruments write them. */
-function logging(name: string, columns?: number[]) {
+function logging(name: string, { line = String, columns, python = '', expected = 'a' }: Log = {}) {
   return row({
     name: `read csv ${name}`,
     input(random, folder) {
@@ -41,19 +51,16 @@ function logging(name: string, columns?: number[]) {
         20,
       );
       const path = join(folder, 'a.csv');
-      writeFileSync(path, a.toArray().join('\n'));
+      writeFileSync(path, (a.toArray() as number[][]).map((numbers) => line(numbers)).join('\n'));
       return { a, path };
     },
     ours: ({ path }) => trial({ run: () => readMatrix(path, { columns }), answer: (x) => ({ x }) }),
-    peers: [
-      {
-        ...loadtxt,
-        python: { run: `x = np.loadtxt(path, delimiter=',', usecols=${columns ? `[${columns}]` : 'None'})` },
-      },
-    ],
-    residual: `abs(x - a[:, ${columns ? `[${columns}]` : ':'}]).max()`,
+    peers: [{ ...loadtxt, python: { run: `x = np.loadtxt(path, delimiter=',', ${python})` } }],
+    residual: `abs(x - ${expected}).max()`,
   });
 }
+
+const SOME = [1, 7, 8, 15];
 
 const loadmat: PythonPeer = {
   name: 'scipy.io.loadmat',
@@ -93,7 +100,14 @@ export default suite('Files', [
   reading('csv', 'a.csv', (a) => encodeMatrix(a, { format: 'csv' }), loadtxt),
   reading('csv of savetxt', 'a.csv', savetxt, loadtxt),
   logging('of short numbers 50000 × 20'),
-  logging('4 columns of 50000 × 20', [1, 7, 8, 15]),
+  logging('4 columns of 50000 × 20', { columns: SOME, python: `usecols=[${SOME}]`, expected: `a[:, [${SOME}]]` }),
+  logging('with dates 50000 × 20', { line: (x) => `2024-03-01 12:00:00,${x}`, python: 'usecols=range(1, 21)' }),
+  logging('in quotes 50000 × 20', { line: (x) => `"${x.join('","')}"`, python: `quotechar='"'` }),
+  logging('complex 50000 × 20', {
+    line: (x) => `${x.join('+1.5j,')}+1.5j`,
+    python: 'dtype=complex',
+    expected: '(a + 1.5j)',
+  }),
   reading('mtx array', 'a.mtx', (a) => encodeMatrix(a, { format: 'mtx' }), mmread('')),
   reading(
     'mtx coordinate',

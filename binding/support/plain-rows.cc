@@ -23,8 +23,19 @@ int64_t parseDouble([[maybe_unused]] const char* text, [[maybe_unused]] double& 
 
 // No step but `lineEnd` passes a line end, and so none leaves the text.
 struct Cursor {
-  const RowFormat& format;
+  static constexpr uint8_t kEndsBare = 1, kEndsQuoted = 2;
+  const RowFormat format;
   const char *text, *at, *end;
+  uint8_t ends[256] = {};  // for each byte, which text cells it ends
+
+  Cursor(const RowFormat& format, const char* text, int64_t at, int64_t end)
+      : format(format), text(text), at(text + at), end(text + end) {
+    // A bracket may open a complex number with the delimiter inside it.
+    ends[static_cast<uint8_t>(format.delimiter)] = ends[uint8_t{'('}] = kEndsBare;
+    if (format.delimiter == ' ') ends[uint8_t{'\t'}] = kEndsBare;
+    ends[uint8_t{'"'}] = kEndsQuoted;
+    ends[uint8_t{'\n'}] = ends[uint8_t{'\r'}] = kEndsBare | kEndsQuoted;
+  }
 
   bool take(char c) { return *at == c && (++at, true); }
 
@@ -79,14 +90,15 @@ struct Cursor {
     return error == std::errc();
   }
 
-  // A bracket or a lone sign may be part of a complex number that has a delimiter inside it.
   bool label(double* offsets, bool quoted) {
-    const char *start = at, mark = quoted ? '"' : format.delimiter;
-    const char other = quoted ? '"' : mark == ' ' ? '\t' : mark, bracket = quoted ? '"' : '(';
-    at = std::find_if(at, end, [=](char c) { return c == mark || c == other || c == bracket || isLineEnd(c); });
+    const char *start = at, *stop = at;
+    const uint8_t wanted = quoted ? kEndsQuoted : kEndsBare;
+    while (!(ends[static_cast<uint8_t>(*stop)] & wanted)) ++stop;
+    at = stop;
     offsets[0] = static_cast<double>(start - text);
-    offsets[1] = static_cast<double>(at - text);
-    return !(mark == ' ' && at == start + 1 && (*start == '+' || *start == '-'));
+    offsets[1] = static_cast<double>(stop - text);
+    // Between blanks, a lone sign may join the parts of a complex number.
+    return !(format.delimiter == ' ' && stop == start + 1 && (*start == '+' || *start == '-'));
   }
 
   bool cell(CellKind kind, double* out) {
@@ -112,7 +124,7 @@ struct Cursor {
 }  // namespace
 
 int64_t readPlainRows(const char* text, int64_t& at, int64_t end, const RowFormat& format, double* out, int64_t most) {
-  Cursor cursor{format, text, text + at, text + end};
+  Cursor cursor(format, text, at, end);
   int64_t rows = 0;
   for (; rows < most && at < end && cursor.row(out + 2 * rows * format.width); rows++) at = cursor.at - text;
   return rows;

@@ -30,6 +30,12 @@ describe('a line that could be data is refused, with the option that settles it'
     ['n,x,y\na,1.5 kg\nb,1,2', 2, { skipRows: 2 }, '1 2'],
     ['t,x,y\n2024-03-01,err\n2024-03-02,1,2', 2, { skipRows: 2 }, '1 2'],
     ['2024-03-01,NA\n\n2024-03-02,1', 1, { missing: 9 }, '9; 1'],
+    ['a,NA\nb,NA\nc,1', 1, { missing: 9 }, '9; 9; 1'],
+    ['a,NA,NA\n\nb,1,2\nc,3,4', 1, { missing: 9 }, '9 9; 1 2; 3 4'],
+    ['n,x,y\na,?\nb,1,2', 2, { skipRows: 2 }, '1 2'],
+    ['********\n\n1,2', 1, { skipRows: 1 }, '1 2'],
+    ['100-200-300\n1 2 3', 1, { skipRows: 1 }, '1 2 3'],
+    ['***\nRun\n***\n***\n1.0', 4, { missing: 9 }, '9; 1'],
     ['n,x\n#1,5\nb,6', 2, { comments: false }, '5; 6'],
     ['n,x\na,4\n#2,5\nb,6', 3, { comments: true }, '4; 6'],
     [',x\n0,4\n#2,5\n1,6', 3, { comments: true }, '4; 6'],
@@ -61,6 +67,12 @@ test.for([
   'Report\n******\n\n1 2 3',
   'n,x,y,z\n,mm,,\na,1,2,3',
   'A stray \0\n1,2,3',
+  'Report\n******\n1 2 3',
+  'Samples,2\nRate,100,Hz\nx,y,z\n1,2,3',
+  'bin,0.5-1.0,1.0-1.5,1.5-2.0\na,1,2,3',
+  'n,x,y,z\nunit,1/s,%,-\na,1,2,3',
+  ',2024-01,2024-02,2024-03\n2024-03-01,1,2,3',
+  'Operator,none\n2024-03-01,1,2,3',
 ])('titles and comments are still skipped: %j', async (text) => expect(await rowsOf(text)).toEqual([[1, 2, 3]]));
 
 test('a row of only commas is missing inside the table, and nothing around it', async () => {
@@ -134,4 +146,10 @@ test('a written header stays text in a spreadsheet, and reads back', async () =>
     }
   }
   await expectRejection(encodeMatrix(matrix, { format: 'csv', header: ['a'] }), 'ERR_ARGUMENT', 'names of 8 columns');
+});
+
+test('what stands in quotes is kept as it is', async () => {
+  expect(await tableOf('"a  b" "c, ""d"""\n1 2')).toEqual([[[1, 2]], 'a  b|c, "d"', undefined]);
+  expect(await tableOf('"c, ""d""", "(1,2) x"\n1,2')).toEqual([[[1, 2]], 'c, "d"|(1,2) x', undefined]);
+  expect(await tableOf('n,size,x\n"a\nb",pipe 5",1\nc,pipe 6",2')).toEqual([[[1], [2]], 'x', 'a\nb pipe 5"|c pipe 6"']);
 });

@@ -21,8 +21,8 @@ export function namesColumns([first, ...rest]: SampleRow[]): boolean {
   const [start, index] = [countsFrom(names), countsFrom(rest.map((row) => row.cells[0]))];
   if (hasEmptyCorner(first)) return rest.every((row) => /^[wd]/.test(row.kinds)) || (start <= 1 && index === start);
   const years = corner && names.length >= 2 && start >= 1900 && start <= 2100;
-  const fractions = rest.every((row) => row.cells.slice(corner, row.extent).every((cell) => /[.,]/.test(cell)));
-  if (!years && !(names.length >= 3 && start <= corner && fractions)) return false;
+  const hasFractions = (row: SampleRow): boolean => row.cells.slice(corner, row.extent).every((x) => /[.,]/.test(x));
+  if (!years && !(names.length >= 3 && start <= corner && rest.every(hasFractions))) return false;
   const problem = `the row ${quote(names.join(' '))} could be numbers or names of columns:`;
   refuse(first, problem, 'header', 'to true or false');
 }

@@ -30,7 +30,7 @@ function parseReal(text: string, decimal: DecimalMark): number | undefined {
 
 /** A real number, or a complex one: `(1+2j)`, `1 - 2i`, `2im`, `(1,2)`, and older NumPy's `1+-2j`. */
 export function parseNumber(cell: string, decimal: DecimalMark): number | Complex | undefined {
-  if (cell.length > LONGEST_CELL || /^[a-hj-mo-z]|^\d+[-/]\d+[-/]/i.test(cell)) return undefined;
+  if (cell.length > LONGEST_CELL) return undefined;
   const text = cell.replace(/[−–]/g, '-').replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'));
   const pair = decimal === '.' ? PAIR.exec(text) : null;
   const sum = (/^\((.+)[ij]\)$/i.exec(text) ?? /^(.+?)(?:[ij]|\*?im)$/i.exec(text))?.[1];
@@ -40,7 +40,9 @@ export function parseNumber(cell: string, decimal: DecimalMark): number | Comple
   return re === undefined || im === undefined ? undefined : { re, im };
 }
 
+/** The first test passes over most labels and dates quickly. */
 export const isNumber = (cell: string): boolean =>
+  !/^[a-hj-mo-z]|^\d+[-/]\d+[-/]/i.test(cell) &&
   (parsePlain(cell, '.') ?? parseNumber(cell, '.') ?? parseNumber(cell, ',')) !== undefined;
 
 /**

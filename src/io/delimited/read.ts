@@ -3,7 +3,7 @@ import { Entries } from '../entries.js';
 import { counted, FormatError, quote } from '../format-error.js';
 import type { Source } from '../source.js';
 import { Lines } from '../text/lines.js';
-import { PlainRows } from '../text/plain-rows.js';
+import { type Cell, PlainRows } from '../text/plain-rows.js';
 import { parsePlain } from '../text/words.js';
 import type { Content } from '../variables.js';
 import { findLayout, type Layout } from './layout.js';
@@ -104,16 +104,14 @@ export async function readDelimited(source: Source, request: Request, expectTabs
 
   for (const row of sample.all) if (count < maxRows) add(row);
   const { splitter } = sample;
-  const plain = new PlainRows(
-    lines,
-    roles.map((role) => (role === 'numbers' ? 'real or complex' : 'text')),
-    layout,
-    true,
-  );
+  const cells = new Array<Cell>(width).fill('text');
+  for (const j of columns) cells[j] = 'real or complex';
+  const plain = new PlainRows(lines, cells, layout, true);
   while (count < maxRows && (lines.isBuffered || (await lines.fill()))) {
     const run = splitter.open || gaps > 0 ? 0 : plain.read(maxRows - count);
     plain.copy(run, columns, entries);
-    for (let k = 0; k < run; k++) endRow(lines.line + 1 - run + k, (j) => plain.text(k, j));
+    if (checked.length === 0 && !rowLabels) count += run;
+    else for (let k = 0; k < run; k++) endRow(lines.line + 1 - run + k, (j) => plain.text(k, j));
     const row = run === 0 && splitter.split(lines.next() as string, lines.line);
     if (row) add(row);
   }

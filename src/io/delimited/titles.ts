@@ -1,7 +1,8 @@
 // Where a table starts: at the first line that could be data. docs/tables.md states the rule.
 import { hasNumber, type SampleRow } from './sample.js';
 
-const startsWithLabel = ({ kinds }: SampleRow): boolean => /^_*[wd]/.test(kinds);
+/** The kinds of a row's cells up to the first that is not empty. */
+const leadOf = ({ kinds }: SampleRow): string => kinds.slice(0, kinds.search(/[^_]/) + 1);
 
 /** The value that most rows have. A tie goes to the later row, as titles come first. */
 export function commonest<Value>(values: Value[]): Value {
@@ -13,46 +14,48 @@ export function commonest<Value>(values: Value[]): Value {
 /** How many rows stand above the table, most of whose rows have `width` cells. */
 export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean): number {
   const numeric = rows.filter(hasNumber);
-  const labelled = commonest(numeric.map(startsWithLabel));
+  const lead = commonest(numeric.map(leadOf));
+  const labelled = /[wd]/.test(lead);
   const spacing = commonest(numeric.map(({ line }, k) => line - (numeric[k - 1]?.line ?? line - 1)));
-  const model = numeric.find((row) => row.extent === width && startsWithLabel(row) === labelled) ?? numeric[0];
+  const model = numeric.find((row) => row.extent === width && leadOf(row) === lead) ?? numeric[0];
   const margin = Math.max(1, model.kinds.indexOf('n'));
-  const isDated = ({ kinds }: SampleRow): boolean => kinds[0] === 'd' && model.kinds[0] === 'd';
-  const hasNames = (row: SampleRow): boolean =>
-    !hasNumber(row) && !isDated(row) && /[wd]/.test(row.kinds.slice(margin));
-  const headers = rows.slice(0, rows.indexOf(model) + 2).map((row) => row.extent === width && hasNames(row));
-  const [firstHeader, lastHeader] = [headers.indexOf(true), headers.lastIndexOf(true)];
+  const isDated = (row: SampleRow): boolean => lead.endsWith('d') && leadOf(row) === lead;
+  const hasNames = (row: SampleRow): boolean => !isDated(row) && /[wd]/.test(row.kinds.slice(margin));
+  const isHeader = (row: SampleRow): boolean => width > 1 && row.extent === width && !hasNumber(row);
+  const top = rows.slice(0, rows.indexOf(model) + 2);
+  const [firstHeader, lastHeader] = [top.findIndex(isHeader), top.findLastIndex((x) => isHeader(x) && hasNames(x))];
 
   /** `onTop` says that the next line is data. */
   function couldBeData(row: SampleRow, k: number, onTop: boolean): boolean {
     const { kinds, extent, text } = row;
-    const [underHeader, isFull, numbers] = [
-      firstHeader >= 0 && k > firstHeader,
-      extent === width,
-      kinds.split('n').length - 1,
-    ];
-    if (numbers > 0 && !startsWithLabel(row)) return true;
+    const [underHeader, isFull] = [firstHeader >= 0 && k > firstHeader, extent === width];
+    const [numbers, rest] = [kinds.split('n').length - 1, kinds.slice(margin)];
+    if (numbers > 0 && !/[wd]/.test(leadOf(row))) return true;
     // `Samples,2` stands above a header, but so does a row above one whose numbers have turned to words.
-    if (k < lastHeader) return labelled && isFull && numbers > (underHeader ? 0 : 1);
+    if (k < lastHeader) return labelled && isFull && numbers > (underHeader && leadOf(row) === lead ? 0 : 1);
     if (numbers > 0) {
       const isSentence = bySpaces && (extent > width || /[wd]$/.test(kinds));
-      return (
-        isFull || (underHeader && !isSentence) || (onTop && (labelled || (numbers === width && extent === width + 1)))
-      );
+      const isOneMore = onTop && (labelled || (numbers === width && extent === width + 1));
+      return isFull || isOneMore || (underHeader && !isSentence);
     }
     if (extent === 1 && /^\*+$/.test(row.cells[0])) {
       const underlines = text.length === rows[k - 1]?.text.length && text.length !== rows[k + 1]?.text.length;
-      const decorates = k > 0 && /w/.test(rows[k - 1].kinds) && (underlines || text === rows[0].text);
-      return !decorates && (underHeader || (onTop && (bySpaces || width === 1)));
+      const frames = k === top.findIndex((other, i) => i > 0 && other.text === rows[0].text);
+      const isRule =
+        k > 0 && /[wdo]/.test(rows[k - 1].kinds) && (underlines || frames || !(bySpaces || width === 1 || underHeader));
+      return !isRule && (underHeader || onTop || (k === 0 && rows[1] === model));
     }
-    if (!/[wd]/.test(kinds)) return !/o/.test(kinds) || ((underHeader || isFull) && /\p{N}/u.test(text));
+    if (!/[wd]/.test(kinds))
+      return (
+        /^[_m]+$/.test(kinds) || (/\p{N}/u.test(text) && (underHeader || isFull || !(labelled || /o/.test(kinds))))
+      );
     // `about 1.5` stands above a single column.
     if (width === 1) return isFull && onTop && /\d[.,]\d+$/.test(row.cells[0]);
-    // A label, and what is left of its numbers. In a line as wide as the table, `0-9` is rather a name.
-    const rest = kinds.slice(margin);
+    // A label, and what is left of its numbers. But `1/s` is a unit, and `0-9` in a full line is a name.
     if (hasNames(row)) return false;
-    if (underHeader) return /[mg]/.test(rest) || isDated(row) || (labelled && rest !== '');
-    return labelled && (onTop || isFull) && ((isDated(row) && extent > 1) || (isFull ? /m/ : /[mg]/).test(rest));
+    if (underHeader) return /[mg]/.test(rest) || isDated(row) || (labelled && rest !== '' && !/[/%([]/.test(text));
+    if (isDated(row)) return /[mg]/.test(rest) || ((onTop || isFull) && extent > 1);
+    return leadOf(row) === lead && (isFull ? /m/.test(rest) : onTop && /[mg]/.test(rest));
   }
 
   let start = rows.length;
