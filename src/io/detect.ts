@@ -48,7 +48,7 @@ async function* textVariables(
 ): AsyncGenerator<Variable> {
   const { format, maxBytes, signal } = request;
   const source = await (await import('./text/encoding.js')).narrowed(bytes, signal);
-  const head = new TextDecoder().decode(await source.peek(4096)).replace(/\r\r\n|\r\n?/g, '\n');
+  const head = (await source.peek(4096)).toString('latin1').replace(/\r\r\n|\r\n?/g, '\n');
   const kind = format ?? (MATRIX_MARKET.test(head) ? 'mtx' : HARWELL_BOEING.test(head) ? 'hb' : named);
   if (kind === 'hb')
     yield onlyVariable({

@@ -153,3 +153,17 @@ test('rows and quotes may be longer than a block', async () => {
   const rows = await rowsOf(`${'a,1\n'.repeat(5)}"${'b,9\n'.repeat(600_000)}",2\n`);
   expect(rows.flat()).toEqual([1, 1, 1, 1, 1, 2]);
 });
+
+test('a byte-order mark may stand before Windows-1252', async () => {
+  expect(await rowsOf(Buffer.from('\xef\xbb\xbf1\xa0234,5;2', 'latin1'))).toEqual([[1234.5, 2]]);
+});
+
+test('a sep line counts although it is skipped', async () => {
+  expect(await rowsOf('sep=:\n7 8\n1:2', { skipRows: 2 })).toEqual([[1, 2]]);
+});
+
+test('stray quotes in one cell leave the others as they are', async () => {
+  await expectRefusal('"1.5","2"x\n"4","5"', /^line 1: .*column 2/);
+  expect(await rowsOf('"1.5","2"x\n"4","5"', { columns: [0] })).toEqual([[1.5], [4]]);
+  expect(await rowsOf('Title\n"1,5","2,5"')).toEqual([[1.5, 2.5]]);
+});

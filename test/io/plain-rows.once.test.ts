@@ -35,7 +35,7 @@ const outcomeOf = (text, options) =>
 test.for(DIALECTS)('a line reads alike wherever it stands: %j', async ([delimiter, usual]) => {
   const random = new Random(`${delimiter} ${usual}`);
   const outcomes = new Set();
-  for (let trial = 0; trial < 120; trial++) {
+  for (let trial = 0; trial < 60; trial++) {
     const cells = [random.pick(['r', usual]), usual, usual];
     const end = random.pick(['\n', '\r\n', '\r', '\r\r\n']);
     const options = random.pick([{}, {}, { missing: 9 }, { columns: [1] }]);

@@ -3,7 +3,7 @@ import { quote } from '../format-error.js';
 import { refuse, type TableOptions } from './options.js';
 import { hasNumber, type SampleRow, startsQuoted } from './sample.js';
 
-const UNIT = /^(?:|-|%|[([].*[)\]]|.*°.*|\w{1,3}\/\w{1,3}\S?|[kMGcmµμn]?(?:m|s|g|N|Pa|Hz|V|W|J)|rad|deg|K)$/;
+const UNIT = /^(?:|-|%|[([].*[)\]]|.*°.*|\w{1,3}\/\w{1,3}\S?|[kMGcmµμn]?(?:m|s|g|N|Pa|Hz|V|W|J)|rad|deg|K)$/s;
 
 const hasEmptyCorner = ({ cells }: SampleRow): boolean => cells[0] === '' || cells[0] === 'Unnamed: 0';
 

@@ -54,7 +54,8 @@ function findRoles(
 
 /** `1,5` is two cells, but may be one number that nobody put in quotes. */
 function checkCommas(rows: SampleRow[], above: SampleRow | undefined, expectTabs: boolean): void {
-  if (!rows.every(({ cells }) => /^(?:-?\d+,\d+,)+$/.test(`${cells},`))) return;
+  const isHalf = (cell: string, j: number): boolean => (j % 2 === 0 ? /^-?\d+$/ : /^\d+$/).test(cell);
+  if (!rows.every(({ cells }) => cells.length % 2 === 0 && cells.every(isHalf))) return;
   const { length } = rows[0].cells;
   const namesHalf = above?.cells.length === length / 2 && above.line === rows[0].line - 1;
   const hasLeadingZero = (j: number): boolean => rows.some(({ cells }) => /^0\d/.test(cells[j]));
@@ -91,7 +92,7 @@ export function findLayout(sample: Sample, options: TableOptions, expectTabs: bo
 
   // Empty cells at the end of every row are no column, unless the header names one.
   const alike = rows.concat(header && !bySpaces ? header : []).filter((row) => row.cells.length === first.cells.length);
-  const width = Math.max(1, ...alike.map((row) => row.extent));
+  const width = alike.reduce((most, row) => Math.max(most, row.extent), 1);
   const roles = findRoles(
     rows,
     header,

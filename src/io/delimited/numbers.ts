@@ -20,7 +20,7 @@ export const DEBIT: RegExp = /^\((?:[\d.]+,\d+|\d{1,3},\d{3}\.\d+)\)$/;
 export const MISSING: RegExp = /^(?:|n\/?a|<na>|null|none|#n\/a|#nv|#[a-z/0]+[!?]|#{3,}|\*{3,})$/i;
 const DATE =
   /^\d{1,4}([-/.])\d\d?\1\d{1,4}(?:\b|T)|^\d{4}-\d\d$|^\d\d?:\d\d|^(?:\d\d?\.?[- ]\p{L}{3,9}\.?[- ]\d\d|\p{L}{3,9}\.? \d\d?, \d\d)(?:\d\d)?\b/u;
-const GARBLED = /^(?![ed])(?=.*[\d*])(?:[\d\s.,;|ed+*-]|nan|inf(?:inity)?)+$/i;
+const GARBLED = /^(?![ed])(?=.*[\d*])(?:[\d\s.,;|ed+*-]|nan|inf(?:inity)?)+$|^[+-]?[\d.]+[ \t;|]+[+-]?\.?\d/i;
 
 function parseReal(text: string, decimal: DecimalMark): number | undefined {
   const match = REAL[decimal].exec(text);

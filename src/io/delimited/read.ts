@@ -1,6 +1,7 @@
 import type { Complex } from '../../core/complex.js';
 import { Entries } from '../entries.js';
 import { counted, FormatError, quote } from '../format-error.js';
+import { HEAP_ROOM, heapError } from '../limits.js';
 import type { Source } from '../source.js';
 import { Lines } from '../text/lines.js';
 import { type Cell, PlainRows } from '../text/plain-rows.js';
@@ -53,7 +54,7 @@ function checkLabel(text: string, j: number, at: { line: number }, count: number
 export async function readDelimited(source: Source, request: Request, expectTabs: boolean): Promise<Content> {
   const { maxBytes, missing, maxRows = Infinity } = request;
   const lines = new Lines(source, maxBytes);
-  const sample = await takeSample(lines, request, maxBytes);
+  const sample = await takeSample(lines, request);
   const layout = findLayout(sample, request, expectTabs);
   const { roles, columns, columnNames, firstLine, startLine } = layout;
   const width = roles.length;
@@ -62,12 +63,17 @@ export async function readDelimited(source: Source, request: Request, expectTabs
   const rowLabels: string[] | undefined = request.keepsLabels && labels.length > 0 ? [] : undefined;
   const entries = new Entries(maxBytes);
   // Rows of empty cells wait as gaps until another row shows that they are inside the table.
-  let [count, gaps] = [0, 0];
+  let [count, gaps, labelBytes] = [0, 0, 0];
 
   function endRow(line: number, cell: (j: number) => string): void {
     for (const j of checked) checkLabel(cell(j), j, { line }, count, layout);
-    rowLabels?.push(labels.map(cell).join(' '));
     count++;
+    if (!rowLabels) return;
+    // A copy, since a part of a string keeps the whole line alive.
+    const label = Buffer.from(labels.map(cell).join(' '));
+    labelBytes += 64 + 2 * label.length;
+    if (labelBytes > HEAP_ROOM) throw heapError('the table has more labels', line);
+    rowLabels.push(label.toString());
   }
 
   function readRow(row: Row): void {

@@ -1,7 +1,7 @@
 // From lines to rows of cells.
 import Papa from 'papaparse';
 import { FormatError } from '../format-error.js';
-import { LONGEST_LINE } from '../text/lines.js';
+import { MOST_CELLS } from '../text/lines.js';
 import { PAIR } from './numbers.js';
 
 /** `#` and `%` start a comment, unless it is a spreadsheet's error. A code fence counts as one too. */
@@ -32,28 +32,33 @@ export class Splitter {
   ) {
     this.#parser = new Papa.Parser({ delimiter, newline: '\n' });
     const padding = { ' ': '', '\t': ' *' }[delimiter] ?? '[ \t]*';
-    this.#quoted = new RegExp(`(?<=^|\\${delimiter})${padding}((?:"[^"]*"?)+)${padding}`);
+    this.#quoted = new RegExp(`(?<=^|\\${delimiter})${padding}((?:"[^"]*"?){1,9999})${padding}`);
   }
 
   /** The row that ends with this line, if one does. */
   split(next: string, nextLine: number): Row | undefined {
-    const { open, delimiter } = this;
+    const { open } = this;
     const [line, text] = open ? [open.line, `${open.text}\n${next}`] : [nextLine, next];
     const isComment = this.comments && !open && COMMENT.test(next);
     // Only the new line is parsed until the quote closes, or the time would be quadratic.
     const { data, errors } = this.#parse(open ? `"${next}` : next);
     const isOpen = errors[0]?.code === 'MissingQuotes' && !isComment;
-    if (open && (isOpen ? text.length > LONGEST_LINE : errors.length > 0)) this.end();
+    if (open && (isOpen ? text.length > MOST_CELLS : errors.length > 0)) this.end();
     this.open = isOpen ? { line, text } : undefined;
     if (isOpen) return undefined;
-    // The quotes of a title such as `"Run 7" again` are part of its text.
-    const parsed = errors.length > 0 ? this.#tidy(text).split(delimiter) : (open ? this.#parse(text).data : data)[0];
+    const parsed = errors.length > 0 ? this.#loosely(text) : (open ? this.#parse(text).data : data)[0];
     const cells = parsed?.map((cell) => cell.trim()) ?? [''];
     return { line, text, cells, extent: cells.findLastIndex((cell) => cell !== '') + 1, isComment };
   }
 
   end(): void {
     if (this.open) throw new FormatError('a quote opens here and is not closed', { line: this.open.line });
+  }
+
+  /** The quotes of a cell such as `"Run 7" again` are part of its text. */
+  #loosely(line: string): string[] {
+    const cells = this.#tidy(this.delimiter === ' ' ? line.trim() : line).split(this.delimiter);
+    return cells.map((cell) => cell.replace(/^\s*"([^"]*)"\s*$/, '$1'));
   }
 
   #parse(line: string): Papa.ParseResult<string[]> {
@@ -64,7 +69,7 @@ export class Splitter {
 
   /** Brings blanks and complex numbers outside quotes to the form that a CSV parser expects. */
   #tidy(bare: string): string {
-    const text = this.delimiter === ' ' ? bare.replace(/[ \t]{2,}/g, ' ').replace(SPACED_SIGNS, '$1') : bare;
+    const text = this.delimiter === ' ' ? bare.replace(/[ \t]{2,}|\t/g, ' ').replace(SPACED_SIGNS, '$1') : bare;
     return ', '.includes(this.delimiter) && text.includes('(') ? text.replace(BARE_PAIRS, '"$1"') : text;
   }
 }

@@ -1,7 +1,5 @@
 // The first rows of a file, split by the delimiter that makes the most sense of them.
 import { FormatError } from '../format-error.js';
-import { checkLimit } from '../limits.js';
-import { CHUNK } from '../source.js';
 import type { Lines } from '../text/lines.js';
 import { kindOf } from './numbers.js';
 import { DELIMITER, type TableOptions } from './options.js';
@@ -19,21 +17,22 @@ export type Sample = { splitter: Splitter; declared: boolean; rows: SampleRow[];
 export const hasNumber = ({ kinds }: SampleRow): boolean => kinds.includes('n');
 export const startsQuoted = ({ text }: Row): boolean => /^\s*"/.test(text);
 
-/** A sample ends after this many rows, or a few rows after this much text, or after this many lines of any kind. */
-const [MOST_ROWS, ENOUGH_TEXT, FEW_ROWS, MOST_LINES] = [500, 2 ** 16, 4, 2 ** 18];
+const SEP = /^"?sep=(.)"?$/i;
 
-async function readHead(lines: Lines, skipRows: number, maxBytes: number): Promise<string[]> {
+/** A sample ends after this many rows, or a few rows after enough text. Comments and huge rows end it at the most. */
+const [MOST_ROWS, ENOUGH_TEXT, FEW_ROWS, MOST_TEXT] = [500, 2 ** 16, 4, 2 ** 23];
+
+async function readHead(lines: Lines, skipRows: number): Promise<string[]> {
   const head: string[] = [];
-  for (let [left, filled, held] = [MOST_ROWS, 0, 0]; left > 0 && head.length < MOST_LINES; ) {
+  for (let [left, filled, other] = [MOST_ROWS, 0, 0]; left > 0 && other < MOST_TEXT; ) {
     const text = lines.next() ?? (await lines.more());
     if (text === undefined) break;
-    if (lines.line <= skipRows) continue;
+    if (lines.line <= skipRows && !(lines.line === 1 && SEP.test(text))) continue;
     head.push(text);
-    held += text.length;
-    checkLimit('the text above the table', held - CHUNK, maxBytes);
-    if (!/^[\s,;|]*[^#%\s,;|]/.test(text)) continue;
-    filled += text.length;
-    left = Math.min(left - 1, filled > ENOUGH_TEXT ? FEW_ROWS : left);
+    if (/^[\s,;|]*[^#%\s,;|]/.test(text)) {
+      filled += text.length;
+      left = Math.min(left - 1, filled > MOST_TEXT ? 1 : filled > ENOUGH_TEXT ? FEW_ROWS : left);
+    } else other += Math.max(32, text.length);
   }
   return head;
 }
@@ -43,15 +42,15 @@ function merit({ rows, splitter: { delimiter } }: Sample, decimalComma: boolean)
   const isSplit = (row: Row): boolean =>
     delimiter === NONE ? decimalComma || startsQuoted(row) || !/^[^(]*,/.test(row.text) : row.cells.length > 1;
   const isWhole = ({ kinds, cells }: SampleRow): boolean =>
-    /^[_wd]*m?[_mn]+$/.test(kinds) &&
+    /^[_wd]*[mn][_mn]*$/.test(kinds) &&
     !(delimiter === ' ' && /[,;]/.test(cells.slice(0, kinds.search(/[mn]/)).join('')));
   const wholes = rows.filter((row) => hasNumber(row) && isSplit(row)).map(isWhole);
   return wholes.slice(Math.max(0, wholes.indexOf(true))).reduce((sum, whole) => sum + (whole ? 1 : 0.5), 0);
 }
 
-export async function takeSample(lines: Lines, options: TableOptions, maxBytes: number): Promise<Sample> {
-  const head = await readHead(lines, options.skipRows ?? 0, maxBytes);
-  const named = /^"?sep=(.)"?$/i.exec(head[0] ?? '')?.[1];
+export async function takeSample(lines: Lines, options: TableOptions): Promise<Sample> {
+  const head = await readHead(lines, options.skipRows ?? 0);
+  const named = SEP.exec(head[0] ?? '')?.[1];
   if (named) head.shift();
   const declared = options.delimiter ?? named?.match(DELIMITER)?.[0];
   const [firstLine, isWhole, decimalComma] = [

@@ -24,6 +24,7 @@ export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean)
   const isHeader = (row: SampleRow): boolean => width > 1 && row.extent === width && !hasNumber(row);
   const top = rows.slice(0, rows.indexOf(model) + 2);
   const [firstHeader, lastHeader] = [top.findIndex(isHeader), top.findLastIndex((x) => isHeader(x) && hasNames(x))];
+  const frame = top.findIndex((row, k) => k > 0 && row.text === rows[0].text);
 
   /** `onTop` says that the next line is data. */
   function couldBeData(row: SampleRow, k: number, onTop: boolean): boolean {
@@ -40,9 +41,10 @@ export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean)
     }
     if (extent === 1 && /^\*+$/.test(row.cells[0])) {
       const underlines = text.length === rows[k - 1]?.text.length && text.length !== rows[k + 1]?.text.length;
-      const frames = k === top.findIndex((other, i) => i > 0 && other.text === rows[0].text);
       const isRule =
-        k > 0 && /[wdo]/.test(rows[k - 1].kinds) && (underlines || frames || !(bySpaces || width === 1 || underHeader));
+        k > 0 &&
+        /[wdo]/.test(rows[k - 1].kinds) &&
+        (underlines || k === frame || !(bySpaces || width === 1 || underHeader));
       return !isRule && (underHeader || onTop || (k === 0 && rows[1] === model));
     }
     if (!/[wd]/.test(kinds))

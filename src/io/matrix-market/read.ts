@@ -49,7 +49,7 @@ class Body {
 
   addLine(text: string, line: number): void {
     const { header, indices, parts } = this;
-    const words = text.replace(/(?:^|\s)%.*/, '').match(/\S+/g);
+    const words = text.replace(/(?:^|\s)%.*/s, '').match(/\S+/g);
     if (!words) return;
     if (this.count === header.entries)
       refuseWord(line, text.trim(), `the file to end after ${counted(header.entries, 'entry', 'entries')}`);

@@ -4,9 +4,11 @@ import Encoding from 'encoding-japanese';
 import iconv from 'iconv-lite';
 import { type Source, streamSource } from '../source.js';
 
-/** UTF-16 and UTF-32 become UTF-8, so that lines and plain numbers can be found among the bytes. */
+/** Without a byte-order mark, and with ASCII's bytes, so that lines and plain numbers can be found among them. */
 export async function narrowed(source: Source, signal?: AbortSignal): Promise<Source> {
-  const wide = Encoding.detect(await source.peek(6), ['UTF32', 'UTF16']);
+  const head = await source.peek(6);
+  if (head.toString().startsWith('\uFEFF')) await source.skip(3);
+  const wide = Encoding.detect(head, ['UTF32', 'UTF16']);
   return wide
     ? streamSource(
         pipeline(source.chunks(), iconv.decodeStream(wide), () => {}),
@@ -15,7 +17,5 @@ export async function narrowed(source: Source, signal?: AbortSignal): Promise<So
     : source;
 }
 
-const UTF8 = new TextDecoder();
-
-/** Takes one line, since a file's first `µ` may stand anywhere. The decoder drops a byte-order mark. */
-export const decode = (line: Buffer): string => (isUtf8(line) ? UTF8.decode(line) : iconv.decode(line, 'windows-1252'));
+/** Takes one line, since a file's first `µ` may stand anywhere. */
+export const decode = (line: Buffer): string => (isUtf8(line) ? line.toString() : iconv.decode(line, 'windows-1252'));

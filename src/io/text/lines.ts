@@ -1,15 +1,25 @@
 import { FormatError } from '../format-error.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit, HEAP_ROOM, heapError } from '../limits.js';
 import { CHUNK, type Source } from '../source.js';
 import { decode } from './encoding.js';
 
 const [LF, CR] = [10, 13];
 
 /** Longer than any row of a real matrix, and short enough to become a string. */
-export const LONGEST_LINE: number = 2 ** 28;
+const LONGEST_LINE = 2 ** 28;
 
 /** Room after a block, for a last line end and for the addon to look ahead. */
 const SLACK = 64;
+
+/** The most cells of a row: a reader holds up to about 128 bytes for each. */
+export const MOST_CELLS: number = HEAP_ROOM / 128;
+
+/** Counts whatever could be a delimiter or a quote. */
+function hasTooManyCells(text: string): boolean {
+  let count = 0;
+  for (const marks = / +|[^\w.+-]/g; count <= MOST_CELLS && marks.test(text); ) count++;
+  return count > MOST_CELLS;
+}
 
 /** Hands out lines one by one. To wait for each is slow, so a loop asks `lines.next() ?? (await lines.more())`. */
 export class Lines {
@@ -50,7 +60,9 @@ export class Lines {
     const last = stop + 1 + Number(bytes[stop + 1] === CR);
     range[0] = 1 + (bytes[stop] === CR && last < range[1] && bytes[last] === LF ? last : stop);
     this.line++;
-    return decode(bytes.subarray(start, stop));
+    const text = decode(bytes.subarray(start, stop));
+    if (text.length > MOST_CELLS && hasTooManyCells(text)) throw heapError('this line has more cells', this.line);
+    return text;
   }
 
   /** The next line, unless the file has ended. */
