@@ -36,6 +36,7 @@ describe('a line that could be data is refused, with the option that settles it'
     ['********\n\n1,2', 1, { skipRows: 1 }, '1 2'],
     ['100-200-300\n1 2 3', 1, { skipRows: 1 }, '1 2 3'],
     ['***\nRun\n***\n***\n1.0', 4, { missing: 9 }, '9; 1'],
+    ['n,x\n#1,5\n#2,6', 2, { comments: false }, '5; 6'],
     ['n,x\n#1,5\nb,6', 2, { comments: false }, '5; 6'],
     ['n,x\na,4\n#2,5\nb,6', 3, { comments: true }, '4; 6'],
     [',x\n0,4\n#2,5\n1,6', 3, { comments: true }, '4; 6'],

@@ -1,7 +1,7 @@
 // What each column of a table holds, and how its numbers are written.
 import { FormatError, listed, quote } from '../format-error.js';
 import { findHeader, hasIndex, namesColumns } from './header.js';
-import { DEBIT, findDecimalMark, PAIR } from './numbers.js';
+import { DEBIT, findDecimalMark, isNumber, PAIR } from './numbers.js';
 import { type DecimalMark, refuse, type TableOptions } from './options.js';
 import { hasNumber, NONE, type Sample, type SampleRow } from './sample.js';
 import { commonest, countTitles } from './titles.js';
@@ -25,6 +25,9 @@ export interface Layout {
   columnNames: string[] | undefined;
 }
 
+export const positionsOf = (roles: Role[], ...wanted: Role[]): number[] =>
+  roles.map((_, j) => j).filter((j) => wanted.includes(roles[j]));
+
 /** Truth values and amounts such as `USD 5` are data in a form that is not understood. */
 const NO_NAME = /^(?:true|false|yes|no)$|\d[.,]\d|^[A-Z]{3} ?\d/i;
 
@@ -33,7 +36,7 @@ function findRoles(
   rows: SampleRow[],
   header: SampleRow | undefined,
   width: number,
-  index: () => boolean | undefined,
+  isIndexed: () => boolean,
   labels?: boolean,
 ): Role[] {
   const roles = new Array<Role>(width).fill('numbers');
@@ -41,7 +44,7 @@ function findRoles(
   let j = 0;
   while (j < rows[0].extent && !header?.cells[j] && /^__+$/.test(column(j))) roles[j++] = 'nothing';
   if (labels === false) return roles;
-  if (j < width && (labels || (j === 0 && index()))) roles[j++] = 'index';
+  if (j < width && (labels || (j === 0 && isIndexed()))) roles[j++] = 'index';
   while (j < width - 1 && /^[wd][^n]*$/.test(column(j))) roles[j++] = 'names';
   let afterIds = rows.length > 1 && rows.every((row) => /^\d+$/.test(row.cells[j]));
   while (header && ++j < width) {
@@ -64,7 +67,7 @@ function checkCommas(rows: SampleRow[], above: SampleRow | undefined, expectTabs
   refuse(rows[0], problem, 'delimiter', `to ','${length === 2 ? ", or the option decimal to ','" : ''}`);
 }
 
-function positionOf(wanted: number | string, names: string[] | undefined, width: number, row: SampleRow): number {
+function findColumn(wanted: number | string, names: string[] | undefined, width: number, row: SampleRow): number {
   const position = typeof wanted === 'number' ? wanted : (names?.indexOf(wanted) ?? -1);
   if (position >= width) refuse(row, `there is no position ${position}:`, 'columns', `to positions up to ${width - 1}`);
   if (typeof wanted === 'number' || (position >= 0 && names?.lastIndexOf(wanted) === position)) return position;
@@ -75,6 +78,11 @@ function positionOf(wanted: number | string, names: string[] | undefined, width:
 
 export function findLayout(sample: Sample, options: TableOptions, expectTabs: boolean): Layout {
   const [{ delimiter }, last] = [sample.splitter, sample.rows.at(-1)];
+  const hidden =
+    !options.comments &&
+    !sample.rows.some(hasNumber) &&
+    sample.all.find((row) => row.isComment && row.cells.some(isNumber));
+  if (hidden) refuse(hidden, 'only comments hold numbers:', 'comments', 'to false if they are rows');
   if (!last) throw new FormatError('the file has no rows', { line: 1 });
   const problem = `no row of numbers was found, and this one starts with ${quote(last.cells[0])}:`;
   if (!sample.rows.some(hasNumber)) refuse(last, problem, 'delimiter', 'or skipRows if there are any');
@@ -93,19 +101,14 @@ export function findLayout(sample: Sample, options: TableOptions, expectTabs: bo
   // Empty cells at the end of every row are no column, unless the header names one.
   const alike = rows.concat(header && !bySpaces ? header : []).filter((row) => row.cells.length === first.cells.length);
   const width = alike.reduce((most, row) => Math.max(most, row.extent), 1);
-  const roles = findRoles(
-    rows,
-    header,
-    width,
-    () => header && hasIndex(header, rows, bySpaces, !options.columns),
-    options.rowLabels,
-  );
+  const isIndexed = (): boolean => !!header && hasIndex(header, rows, bySpaces, !options.columns);
+  const roles = findRoles(rows, header, width, isIndexed, options.rowLabels);
   const corner = header?.extent === width - 1 && header.cells.length < first.cells.length ? [''] : [];
   // A spreadsheet takes an apostrophe as the sign of text.
   const names = header && [...corner, ...header.cells.map((name) => name.replace(/^'(?!.*'$)/, ''))];
   const columns =
-    options.columns?.map((wanted) => positionOf(wanted, names, width, header ?? first)) ??
-    roles.flatMap((role, j) => (role === 'numbers' ? j : []));
+    options.columns?.map((wanted) => findColumn(wanted, names, width, header ?? first)) ??
+    positionsOf(roles, 'numbers');
   if (columns.length === 0) refuse(first, 'there is no column beside the labels:', 'rowLabels', 'to false');
   for (const j of columns) roles[j] = 'numbers';
   const entries = rows.map(({ line, cells }) => ({ line, cells: columns.map((j) => cells[j] ?? '') }));

@@ -7,7 +7,7 @@ import { Lines } from '../text/lines.js';
 import { type Cell, PlainRows } from '../text/plain-rows.js';
 import { parsePlain } from '../text/words.js';
 import type { Content } from '../variables.js';
-import { findLayout, type Layout } from './layout.js';
+import { findLayout, type Layout, positionsOf } from './layout.js';
 import { DEBIT, findDecimalMark, isNumber, kindOf, MISSING, parseNumber } from './numbers.js';
 import { refuse, type TableOptions } from './options.js';
 import type { Row } from './rows.js';
@@ -23,8 +23,9 @@ function parseEntry(row: Row, j: number, count: number, layout: Layout, missing?
   layout.decimal ??= findDecimalMark([{ line: row.line, cells: [text] }], layout.delimiter);
   const value = DEBIT.test(text) && !layout.pairs ? undefined : parseNumber(text, layout.decimal ?? '.');
   if (value !== undefined) {
-    const isQuoted = (part: string, k: number): boolean => k % 2 === 1 && part.trim() === text;
-    if (layout.spacedThousands || !/\d \d/.test(text) || row.text.split('"').some(isQuoted)) return value;
+    if (layout.spacedThousands || !/\d \d/.test(text)) return value;
+    row.quoted ??= new Set(row.text.split('"').flatMap((part, k) => (k % 2 === 1 ? part.trim() : [])));
+    if (row.quoted.has(text)) return value;
     refuse(row, `${quote(text)} in ${place} could be one number or several:`, 'delimiter', 'to say which');
   }
   const gap = `${place} ${text ? `holds ${quote(text)}` : 'is empty'}: fill it in, or`;
@@ -58,8 +59,8 @@ export async function readDelimited(source: Source, request: Request, expectTabs
   const layout = findLayout(sample, request, expectTabs);
   const { roles, columns, columnNames, firstLine, startLine } = layout;
   const width = roles.length;
-  const labels = roles.flatMap((role, j) => (role === 'names' || role === 'index' ? j : []));
-  const checked = request.columns ? [] : roles.flatMap((role, j) => (role === 'names' || role === 'nothing' ? j : []));
+  const labels = positionsOf(roles, 'names', 'index');
+  const checked = request.columns ? [] : positionsOf(roles, 'names', 'nothing');
   const rowLabels: string[] | undefined = request.keepsLabels && labels.length > 0 ? [] : undefined;
   const entries = new Entries(maxBytes);
   // Rows of empty cells wait as gaps until another row shows that they are inside the table.
@@ -94,13 +95,14 @@ export async function readDelimited(source: Source, request: Request, expectTabs
   }
 
   function add(row: Row): void {
+    // pandas writes a missing entry of a single column as "", to tell it from an empty row.
+    const isEmpty = row.extent === 0 && !(width === 1 && row.text.includes('"'));
     if (row.isComment) {
       // Among labelled rows, `% change,1,2` may be one more.
       const fits = labels.length > 0 && !request.comments && row.cells.length >= width && row.extent <= width;
       if (fits && /^_*[nm][_nm]*$/.test(columns.map((j) => kindOf(row.cells[j])).join('')))
         refuse(row, `${quote(row.cells[0])} could start a comment or be a label:`, 'comments', 'to true or false');
-      // pandas writes a missing entry of a single column as "", to tell it from an empty row.
-    } else if (row.extent === 0 && !(width === 1 && row.text.includes('"'))) {
+    } else if (isEmpty) {
       if (missing !== undefined && row.line >= startLine && width > 1 && row.cells.length >= width) gaps++;
     } else if (row.line >= firstLine) {
       for (; gaps > 0 && count < maxRows; gaps--) readRow({ ...row, cells: roles.map(() => ''), extent: 0 });

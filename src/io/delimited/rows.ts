@@ -17,6 +17,8 @@ export interface Row {
   cells: string[];
   extent: number;
   isComment: boolean;
+  /** The cells that stood in quotes, once that has mattered. */
+  quoted?: Set<string>;
 }
 
 /** Is given the lines of a file in turn. The delimiter `' '` stands for any run of spaces and tabs. */

@@ -19,7 +19,7 @@ export const startsQuoted = ({ text }: Row): boolean => /^\s*"/.test(text);
 
 const SEP = /^"?sep=(.)"?$/i;
 
-/** A sample ends after this many rows, or a few rows after enough text. Comments and huge rows end it at the most. */
+/** A sample ends after many rows, or a few rows after enough text, or at once after too much. */
 const [MOST_ROWS, ENOUGH_TEXT, FEW_ROWS, MOST_TEXT] = [500, 2 ** 16, 4, 2 ** 23];
 
 async function readHead(lines: Lines, skipRows: number): Promise<string[]> {
@@ -53,11 +53,8 @@ export async function takeSample(lines: Lines, options: TableOptions): Promise<S
   const named = SEP.exec(head[0] ?? '')?.[1];
   if (named) head.shift();
   const declared = options.delimiter ?? named?.match(DELIMITER)?.[0];
-  const [firstLine, isWhole, decimalComma] = [
-    lines.line + 1 - head.length,
-    !(await lines.fill()),
-    options.decimal === ',',
-  ];
+  const [firstLine, isWhole] = [lines.line + 1 - head.length, !(await lines.fill())];
+  const decimalComma = options.decimal === ',';
   // A tie goes to the earlier, since a decimal comma or a space may stand inside a cell of the first two.
   const guesses = [...(decimalComma ? `\t;| ${NONE},` : `\t;,| ${NONE}`)];
   let [best, bestMerit, refusal]: [Sample?, number?, FormatError?] = [];

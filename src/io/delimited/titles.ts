@@ -26,6 +26,13 @@ export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean)
   const [firstHeader, lastHeader] = [top.findIndex(isHeader), top.findLastIndex((x) => isHeader(x) && hasNames(x))];
   const frame = top.findIndex((row, k) => k > 0 && row.text === rows[0].text);
 
+  /** Stars are a number that has overflowed, unless they rule off a title. `mayOverflow` if their place suggests one. */
+  function isRule(k: number, mayOverflow: boolean): boolean {
+    const underlines =
+      rows[k].text.length === rows[k - 1]?.text.length && rows[k].text.length !== rows[k + 1]?.text.length;
+    return k > 0 && /[wdo]/.test(rows[k - 1].kinds) && (underlines || k === frame || !mayOverflow);
+  }
+
   /** `onTop` says that the next line is data. */
   function couldBeData(row: SampleRow, k: number, onTop: boolean): boolean {
     const { kinds, extent, text } = row;
@@ -39,18 +46,13 @@ export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean)
       const isOneMore = onTop && (labelled || (numbers === width && extent === width + 1));
       return isFull || isOneMore || (underHeader && !isSentence);
     }
-    if (extent === 1 && /^\*+$/.test(row.cells[0])) {
-      const underlines = text.length === rows[k - 1]?.text.length && text.length !== rows[k + 1]?.text.length;
-      const isRule =
-        k > 0 &&
-        /[wdo]/.test(rows[k - 1].kinds) &&
-        (underlines || k === frame || !(bySpaces || width === 1 || underHeader));
-      return !isRule && (underHeader || onTop || (k === 0 && rows[1] === model));
-    }
-    if (!/[wd]/.test(kinds))
+    if (extent === 1 && /^\*+$/.test(row.cells[0]))
       return (
-        /^[_m]+$/.test(kinds) || (/\p{N}/u.test(text) && (underHeader || isFull || !(labelled || /o/.test(kinds))))
+        (underHeader || onTop || (k === 0 && rows[1] === model)) && !isRule(k, bySpaces || width === 1 || underHeader)
       );
+    // Without a label, digits are data unless they may be part of a title, as in `2024 results`.
+    const isRemains = /\p{N}/u.test(text) && (underHeader || isFull || !(labelled || /o/.test(kinds)));
+    if (!/[wd]/.test(kinds)) return isRemains || /^[_m]+$/.test(kinds);
     // `about 1.5` stands above a single column.
     if (width === 1) return isFull && onTop && /\d[.,]\d+$/.test(row.cells[0]);
     // A label, and what is left of its numbers. But `1/s` is a unit, and `0-9` in a full line is a name.

@@ -35,7 +35,7 @@ export class PlainRows {
     readonly dialect: { delimiter: string; decimal: string | undefined },
     readonly quotes: boolean,
   ) {
-    this.#cells = Uint8Array.from(cells, (cell) => CELLS.indexOf(cell));
+    this.#cells = new Uint8Array(cells.map((cell) => CELLS.indexOf(cell)));
   }
 
   /** Takes up to `most` of the lines at hand, and stops at any that needs a closer look. Returns how many. */
