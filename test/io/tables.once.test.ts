@@ -32,6 +32,8 @@ describe('a line that could be data is refused, with the option that settles it'
     ['2024-03-01,NA\n\n2024-03-02,1', 1, { missing: 9 }, '9; 1'],
     ['a,NA\nb,NA\nc,1', 1, { missing: 9 }, '9; 9; 1'],
     ['a,NA,NA\n\nb,1,2\nc,3,4', 1, { missing: 9 }, '9 9; 1 2; 3 4'],
+    ['Run 1\nt Load 1 Load 2\n\n2024-03-01 NA NA\n2024-03-02 1 2\n2024-03-03 3 4', 4, { missing: 9 }, '9 9; 1 2; 3 4'],
+    ['x y\nmm kN\n*****\n1 2', 3, { skipRows: 3 }, '1 2'],
     ['n,x,y\na,?\nb,1,2', 2, { skipRows: 2 }, '1 2'],
     ['********\n\n1,2', 1, { skipRows: 1 }, '1 2'],
     ['100-200-300\n1 2 3', 1, { skipRows: 1 }, '1 2 3'],
@@ -46,6 +48,9 @@ describe('a line that could be data is refused, with the option that settles it'
     expect(await expectRefusal(text, `set the option ${argument}`)).toMatchObject({ line, argument });
     expect(await rowsOf(text, options)).toEqual(rows(expected));
   });
+
+  test('also where the titles outnumber the rows', () =>
+    expectRefusal('Run 1\nt Load 1 Load 2\n2024-03-01 NA NA\n2024-03-02 1 2', 'skipRows'));
 
   test('also above a row of words', () => expectRefusal('n,x\na,1\nb,err\nc,3', "line 3: 'err'"));
 

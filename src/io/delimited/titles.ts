@@ -14,10 +14,11 @@ export function commonest<Value>(values: Value[]): Value {
 /** How many rows stand above the table, most of whose rows have `width` cells. */
 export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean): number {
   const numeric = rows.filter(hasNumber);
-  const lead = commonest(numeric.map(leadOf));
+  const full = numeric.filter((row) => row.extent === width);
+  const lead = commonest(full.map(leadOf));
   const labelled = /[wd]/.test(lead);
   const spacing = commonest(numeric.map(({ line }, k) => line - (numeric[k - 1]?.line ?? line - 1)));
-  const model = numeric.find((row) => row.extent === width && leadOf(row) === lead) ?? numeric[0];
+  const model = full.find((row) => leadOf(row) === lead) as SampleRow;
   const margin = Math.max(1, model.kinds.indexOf('n'));
   const isDated = (row: SampleRow): boolean => lead.endsWith('d') && leadOf(row) === lead;
   const hasNames = (row: SampleRow): boolean => !isDated(row) && /[wd]/.test(row.kinds.slice(margin));
@@ -30,7 +31,8 @@ export function countTitles(rows: SampleRow[], width: number, bySpaces: boolean)
   function isRule(k: number, mayOverflow: boolean): boolean {
     const underlines =
       rows[k].text.length === rows[k - 1]?.text.length && rows[k].text.length !== rows[k + 1]?.text.length;
-    return k > 0 && /[wdo]/.test(rows[k - 1].kinds) && (underlines || k === frame || !mayOverflow);
+    if (k === 0 || (firstHeader >= 0 && k > firstHeader + 1 && k !== frame)) return false;
+    return /[wdo]/.test(rows[k - 1].kinds) && (underlines || k === frame || !mayOverflow);
   }
 
   /** `onTop` says that the next line is data. */
