@@ -8,7 +8,7 @@ import { choiceOption, flagOption } from '../core/options.js';
 import { rangesOf } from '../core/ranges.js';
 import { newVector, type Task } from '../core/task.js';
 import { combineInto, finiteScalar } from '../linalg/elementwise/algebra.js';
-import { TRANSPOSES, type Transpose } from '../linalg/elementwise/products.js';
+import { TRANSPOSES, type Transpose } from '../linalg/elementwise/product-form.js';
 import { addInto, asColumn, scaleBy } from '../linalg/internal/index.js';
 import { native } from '../native/index.js';
 import type { Input } from './arrays.js';

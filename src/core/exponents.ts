@@ -36,3 +36,8 @@ export function modulusOf(re: number, im: number): number {
   const square = re * re + im * im;
   return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(re, im);
 }
+
+/** `ldexp` of both parts. */
+export function complexLdexp({ re, im }: { re: number; im: number }, exponent: number): { re: number; im: number } {
+  return { re: ldexp(re, exponent), im: ldexp(im, exponent) };
+}

@@ -1,7 +1,7 @@
 // Arithmetic on complex numbers. As with `Math`, NaN and infinity are results, not errors.
 import { isComplexScalar, type Complex as Pair } from './complex.js';
 import { argumentError, describe } from './errors.js';
-import { exponentOf, ldexp } from './exponents.js';
+import { complexLdexp, exponentOf, ldexp } from './exponents.js';
 
 /** A complex number. */
 export type Complex = Pair;
@@ -24,8 +24,6 @@ const binary =
   (z: Value, w: Value): Pair =>
     compute(pairOf(routine, 'z', z), pairOf(routine, 'w', w));
 
-const shifted = ({ re, im }: Pair, exponent: number): Pair => ({ re: ldexp(re, exponent), im: ldexp(im, exponent) });
-
 /** The exponent that takes z where its square is safe: 0 if it is there, and even. */
 function excessOf({ re, im }: Pair): number {
   const size = Math.max(Math.abs(re), Math.abs(im));
@@ -35,14 +33,17 @@ function excessOf({ re, im }: Pair): number {
 function divide(z: Pair, w: Pair): Pair {
   if (w.im === 0) return { re: z.re / w.re, im: z.im === 0 && w.re === 0 ? 0 : z.im / w.re };
   const [top, bottom] = [excessOf(z), excessOf(w)];
-  const [x, y] = [shifted(z, -top), shifted(w, -bottom)];
+  const [x, y] = [complexLdexp(z, -top), complexLdexp(w, -bottom)];
   const square = y.re * y.re + y.im * y.im;
-  return shifted({ re: (x.re * y.re + x.im * y.im) / square, im: (x.im * y.re - x.re * y.im) / square }, top - bottom);
+  return complexLdexp(
+    { re: (x.re * y.re + x.im * y.im) / square, im: (x.im * y.re - x.re * y.im) / square },
+    top - bottom,
+  );
 }
 
 function sqrt(z: Pair): Pair {
   const excess = excessOf(z);
-  const { re, im } = shifted(z, -excess);
+  const { re, im } = complexLdexp(z, -excess);
   const larger = ldexp(Math.sqrt((Math.hypot(re, im) + Math.abs(re)) / 2), excess / 2);
   const smaller = larger === 0 ? 0 : Math.abs(z.im) / (2 * larger);
   const sign = z.im < 0 || Object.is(z.im, -0) ? -1 : 1;
@@ -57,7 +58,7 @@ function exp({ re, im }: Pair): Pair {
 
 function log(z: Pair): Pair {
   const excess = excessOf(z);
-  const { re, im } = shifted(z, -excess);
+  const { re, im } = complexLdexp(z, -excess);
   const [larger, smaller] = [Math.max(Math.abs(re), Math.abs(im)), Math.min(Math.abs(re), Math.abs(im))];
   // Near the unit circle the modulus would be rounded to 1.
   const isNearOne = larger > 0.5 && larger < 2;

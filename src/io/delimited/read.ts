@@ -1,8 +1,8 @@
 import type { Complex } from '../../core/complex.js';
 import { Entries } from '../entries.js';
 import { counted, FormatError, quote } from '../format-error.js';
-import { HEAP_ROOM, heapError } from '../limits.js';
 import type { Source } from '../source.js';
+import { HEAP_ROOM, heapError } from '../text/heap.js';
 import { Lines } from '../text/lines.js';
 import { type Cell, PlainRows } from '../text/plain-rows.js';
 import { parsePlain } from '../text/words.js';

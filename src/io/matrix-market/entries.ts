@@ -2,11 +2,11 @@
 import { storageOf } from '../../core/dtype.js';
 import type { Matrix } from '../../core/matrix.js';
 import { allocateTyped } from '../../core/memory.js';
-import { SparseMatrix } from '../../core/sparse-matrix.js';
-import { compress, listedTwice, mirrored, mirrorsNegated } from '../../core/triplets.js';
+import type { SparseMatrix } from '../../core/sparse-matrix.js';
+import { listedTwice, mirrored, mirrorsNegated } from '../../core/triplets.js';
 import { reserveMatrix } from '../fill.js';
 import { FormatError } from '../format-error.js';
-import { checkSparseSize } from '../sparse.js';
+import { checkSparseSize, fromTriplets } from '../sparse.js';
 import type { Header } from './header.js';
 
 export interface Entries {
@@ -99,10 +99,9 @@ export class SparseEntries implements Entries {
   finish(): SparseMatrix {
     const { rows, cols, symmetry } = this.header;
     const list = { rows, cols, i: this.#i, j: this.#j, values: this.#values, parts: this.#parts };
-    const dtype = this.#parts === 2 ? 'complex128' : 'float64';
-    if (symmetry === 'general') return new SparseMatrix(compress(list, dtype));
+    if (symmetry === 'general') return fromTriplets(list);
     const twice = listedTwice(list);
     if (twice) throw bothTriangles(this.header, ...twice);
-    return new SparseMatrix(compress(mirrored(list, symmetry), dtype));
+    return fromTriplets(mirrored(list, symmetry));
   }
 }

@@ -1,7 +1,8 @@
 import { FormatError } from '../format-error.js';
-import { checkLimit, HEAP_ROOM, heapError } from '../limits.js';
+import { checkLimit } from '../limits.js';
 import { CHUNK, type Source } from '../source.js';
 import { decode } from './encoding.js';
+import { HEAP_ROOM, heapError } from './heap.js';
 
 const [LF, CR] = [10, 13];
 

@@ -1,6 +1,5 @@
 // Products of matrices and of vectors.
 
-import type { Complex } from '../../core/complex.js';
 import { type ComplexOf, type Dtype, isSingle, promote, type Scalar, type Vector } from '../../core/dtype.js';
 import { argumentError, checkOptions } from '../../core/errors.js';
 import { exponentOf, ldexp } from '../../core/exponents.js';
@@ -30,6 +29,7 @@ import {
   type VectorLike,
   zerosOf,
 } from '../internal/index.js';
+import type { Weight } from '../sparse/arithmetic.js';
 import { isSparse } from '../sparse/either.js';
 import type { AnyOperand } from '../sparse/inputs.js';
 import { finiteScalar } from './algebra.js';
@@ -45,16 +45,9 @@ import {
   roomFor,
   sharesEntries,
 } from './out.js';
+import { type Product, TRANSPOSES, type Transpose } from './product-form.js';
 import { matmulAtOnce } from './short-cuts.js';
 import { anyOrVectorArgument, multiplySparse, type OrSparse } from './sparse.js';
-
-/** In the order in which the kernel numbers them. */
-export const TRANSPOSES = ['N', 'T', 'C'] as const;
-
-/** A matrix as it is, its transpose, or its conjugate transpose. */
-export type Transpose = (typeof TRANSPOSES)[number];
-
-type Weight = number | Complex;
 
 export interface MatmulOptions<O extends Room = Room, W extends Weight = Weight, T extends Transpose = Transpose>
   extends OutOptions<O> {
@@ -66,19 +59,6 @@ export interface MatmulOptions<O extends Room = Room, W extends Weight = Weight,
   alpha?: W;
   /** The weight of what `out` holds, to which the product is added. By default 0, and `out` is then not read. */
   beta?: Weight;
-}
-
-/** C ← alpha·op(A)·op(B) + beta·C, as the caller has asked for it. */
-export interface Product<Factor = Operand> {
-  a: Factor;
-  b: Factor;
-  transa: Transpose;
-  transb: Transpose;
-  alpha: Weight;
-  beta: Weight;
-  rows: number;
-  cols: number;
-  out: Out | undefined;
 }
 
 /** The kernel has found NaN or infinity before it wrote anything. */

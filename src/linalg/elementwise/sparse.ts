@@ -1,4 +1,5 @@
 // The everyday operations on sparse matrices. A result is sparse if all the matrices that it is made from are.
+
 import type { Dtype, Vector } from '../../core/dtype.js';
 import { argumentError } from '../../core/errors.js';
 import type { Matrix } from '../../core/matrix.js';
@@ -19,17 +20,11 @@ import {
   transposeOf,
   zerosOf,
 } from '../internal/index.js';
-import {
-  sparseMultiple,
-  sparseProduct,
-  sparseSum,
-  sparseTranspose,
-  type Weight,
-  withValues,
-} from '../sparse/arithmetic.js';
+import { sparseMultiple, sparseProduct, sparseSum, sparseTranspose, withValues } from '../sparse/arithmetic.js';
 import { type AnyMatrix, addAnyInto, applyInto, entriesOf, isSparse } from '../sparse/either.js';
 import { type AnyOperand, borrowAny, sparseArgument, withOwnPattern } from '../sparse/inputs.js';
-import { deliver, type Out, outArgument, requirePrecision } from './out.js';
+import { deliver, outArgument, requirePrecision } from './out.js';
+import type { Product, Transpose } from './product-form.js';
 
 /** A `SparseMatrix` if `A` is one. */
 export type OrSparse<A, D extends Dtype, Dense> = A extends SparseMatrix ? SparseMatrix<D> : Dense;
@@ -105,20 +100,6 @@ export function* addSparse(
   return isSparse(sum) ? sum : yield* deliver(out, sum, first.isVector === true);
 }
 
-type Transpose = 'N' | 'T' | 'C';
-
-interface SparseProduct {
-  a: AnyOperand;
-  b: AnyOperand;
-  transa: Transpose;
-  transb: Transpose;
-  alpha: Weight;
-  beta: Weight;
-  rows: number;
-  cols: number;
-  out: Out | undefined;
-}
-
 function* oriented<M extends AnyMatrix>(a: M, trans: Transpose): Task<M> {
   if (trans === 'N') return a;
   return (isSparse(a) ? yield* sparseTranspose(a, trans) : yield* transposeOf(a, trans)) as M;
@@ -135,7 +116,7 @@ export function* multiplySparse({
   rows,
   cols,
   out,
-}: SparseProduct): Task<AnyMatrix | Vector> {
+}: Product<AnyOperand>): Task<AnyMatrix | Vector> {
   const { routine } = a;
   if (isSparse(a.source) && isSparse(b.source)) refuseOut(routine, out);
   const least = typeof alpha === 'number' && typeof beta === 'number' ? 'float32' : 'complex64';

@@ -2,7 +2,7 @@
 
 import { complexOf, epsilon } from '../../core/dtype.js';
 import { LapackError } from '../../core/errors.js';
-import { ldexp } from '../../core/exponents.js';
+import { complexLdexp } from '../../core/exponents.js';
 import type { Matrix } from '../../core/matrix.js';
 import { newIntegers, newVector, type Task } from '../../core/task.js';
 import { native } from '../../native/index.js';
@@ -114,10 +114,8 @@ function* requireUnique({ routine, tolerance, excess = 0 }: Method, operator: Op
   tolerance ??= 2 * epsilon(probe.dtype);
   const clash = yield* findClash(operator, tolerance);
   if (!clash && !(yield* isNearlySingular(operator, tolerance, probe))) return;
-  const shown = ({ values }: Reduction, j: number, shift: number): string => {
-    const { re, im } = values.get(j);
-    return shownBriefly({ re: ldexp(re, exponent + shift), im: ldexp(im, exponent + shift) });
-  };
+  const shown = ({ values }: Reduction, j: number, shift: number): string =>
+    shownBriefly(complexLdexp(values.get(j), exponent + shift));
   const other = routine.endsWith('sylvester') ? 'b' : 'its adjoint';
   const pair = clash
     ? `the eigenvalues ${shown(a, clash[0], excess)} of a and ${shown(b, clash[1], -excess)} of ${other}`

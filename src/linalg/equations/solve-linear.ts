@@ -20,6 +20,7 @@ import {
   copyOf,
   evenScaling,
   identityOf,
+  inOrder,
   isStrong,
   largestOf,
   mapIntegers,
@@ -104,8 +105,6 @@ function* solveAsSystem(routine: string, { a, b, isDiscrete, shift }: Coefficien
   }
   return new Matrix((yield* solutionOf(routine, system, asColumn(c.data), 0)).data, m, n, m, dtype);
 }
-
-const inOrder = (length: number): Int32Array => mapIntegers(newIntegers(length), (_, place) => place + 1);
 
 /** The balancing of X that goes with those of A and B. */
 function jointBalancing({ rows: m, cols: n }: Matrix, left?: Balancing, right?: Balancing): Balancing {

@@ -4,7 +4,7 @@ import type { Matrix } from '../../core/matrix.js';
 import { choiceOption } from '../../core/options.js';
 import { requireRows, shapeError } from '../../core/shapes.js';
 import { done, type Task } from '../../core/task.js';
-import { TRANSPOSES, type Transpose } from '../elementwise/products.js';
+import { TRANSPOSES, type Transpose } from '../elementwise/product-form.js';
 import { conjugate, matrixOrVectorArgument, type Operand, type Trans, transposeOf } from '../internal/index.js';
 
 export interface OrientationOptions {

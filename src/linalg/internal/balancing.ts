@@ -125,6 +125,9 @@ export function* permuteColumns(a: Matrix, order: Int32Array, way: 'forward' | '
 /** The order n, n − 1, …, 1. */
 export const reversal = (n: number): Int32Array => mapIntegers(newIntegers(n), (_, place) => n - place);
 
+/** The order that moves nothing, counted from 1. */
+export const inOrder = (length: number): Int32Array => mapIntegers(newIntegers(length), (_, place) => place + 1);
+
 /** Puts the rows and the columns of a square matrix in reverse order. */
 export function* reverse(a: Matrix): Task<void> {
   yield* permuteRows(a, reversal(a.rows), 'forward');

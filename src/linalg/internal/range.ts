@@ -36,3 +36,6 @@ export function* unscaled<R extends Matrix | Vector>(
   yield* scaleByPowerOfTwo(result, exponent);
   return exponent > 0 ? yield* checked(routine, what, result) : result;
 }
+
+/** Below this, underflow takes digits. */
+export const underflowOf = ({ dtype }: Matrix): number => (isSingle(dtype) ? 2 ** -100 : 2 ** -960);

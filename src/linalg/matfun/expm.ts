@@ -31,6 +31,7 @@ import {
   squareArgument,
   unbalance,
   unchecked,
+  underflowOf,
   unlessSetback,
   withinRange,
   zerosOf,
@@ -90,9 +91,6 @@ function* bySchurForm(posed: Posed): Task<Matrix> {
 function* directly(posed: Posed): Task<Matrix> {
   return yield* scaleAndSquare(yield* copyOf(posed.matrix), halvingsFor(posed));
 }
-
-/** Below this, underflow takes digits. */
-export const underflowOf = ({ dtype }: Matrix): number => (isSingle(dtype) ? 2 ** -100 : 2 ** -960);
 
 /** It only reads the input. */
 export function* exponentialOf(input: Input): Task<Checked<Matrix>> {

@@ -24,13 +24,14 @@ import {
   speakingAs,
   timesPowerOfTwo,
   unbalance,
+  underflowOf,
   unlessSetback,
   unsetOf,
   withinRange,
   zerosOf,
 } from '../internal/index.js';
 import { schurFormOf } from '../schur/schur-form.js';
-import { halvingsFor, requireSettled, underflowOf } from './expm.js';
+import { halvingsFor, requireSettled } from './expm.js';
 
 /** The exponential and its derivative, or neither. It only reads its matrices. */
 function* scaleAndSquare(routine: string, given: Matrix, e: Matrix, leastHalvings: number): Task<Matrix[]> {

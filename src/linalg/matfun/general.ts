@@ -2,7 +2,7 @@
 
 import { complexOf, doubleOf, epsilon, isComplex, isSingle } from '../../core/dtype.js';
 import { LapackError } from '../../core/errors.js';
-import { ldexp } from '../../core/exponents.js';
+import { complexLdexp } from '../../core/exponents.js';
 import type { Matrix } from '../../core/matrix.js';
 import { Complex } from '../../core/scalars.js';
 import { newIntegers, newMatrix, type Task } from '../../core/task.js';
@@ -28,11 +28,11 @@ import {
   probeCommutator,
   shownBriefly,
   sumOf,
+  underflowOf,
   withinRange,
   zerosOf,
 } from '../internal/index.js';
 import { complexFormOf } from '../schur/schur-form.js';
-import { underflowOf } from './expm.js';
 import { parlettOf, type Triangular } from './parlett.js';
 import { balancedOrNot, finish, restore } from './principal.js';
 import { mayMixEntries, reduce, SMALL_ORDER } from './reduction.js';
@@ -45,11 +45,6 @@ interface Problem {
   exponent: number;
 }
 
-const shifted = ({ re, im }: Complex, exponent: number): Complex => ({
-  re: ldexp(re, exponent),
-  im: ldexp(im, exponent),
-});
-
 function notSmooth({ routine }: Problem, what: string): LapackError {
   const message = `${routine}: a has ${what} that lacks a full set of eigenvectors, and the function is not smooth there`;
   return new LapackError('ERR_NO_SOLUTION', message, { routine, argument: 'a' });
@@ -58,7 +53,7 @@ function notSmooth({ routine }: Problem, what: string): LapackError {
 function pointAt({ routine, series, exponent }: Problem, z: Complex): Point {
   const value = series(z)(0);
   if (Number.isFinite(value.re) && Number.isFinite(value.im)) return { z, value };
-  const where = `at the eigenvalue ${shownBriefly(shifted(z, exponent))} of a`;
+  const where = `at the eigenvalue ${shownBriefly(complexLdexp(z, exponent))} of a`;
   throw new LapackError('ERR_NOT_FINITE', `${routine}: the function is ${shownBriefly(value)} ${where}`, { routine });
 }
 
@@ -172,8 +167,8 @@ export function* functionOf(routine: string, input: Input, given: Series): Task<
   if (input.matrix.rows === 0) return { result: yield* copyOf(input.matrix), index: 0 };
   const { matrix: a, exponent } = yield* withinRange(input, 'read');
   const series: Series = (z) => {
-    const coefficient = given(shifted(z, exponent));
-    return (k) => shifted(coefficient(k), k * exponent);
+    const coefficient = given(complexLdexp(z, exponent));
+    return (k) => complexLdexp(coefficient(k), k * exponent);
   };
   const of = (matrix: Matrix) =>
     balancedOrNot(matrix, (posed) => inUnits({ routine, series, exponent }, matrix, posed));

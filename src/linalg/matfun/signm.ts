@@ -3,7 +3,7 @@
 import type { Complex } from '../../core/complex.js';
 import { epsilon } from '../../core/dtype.js';
 import { LapackError } from '../../core/errors.js';
-import { ldexp } from '../../core/exponents.js';
+import { complexLdexp } from '../../core/exponents.js';
 import type { Matrix } from '../../core/matrix.js';
 import type { Task } from '../../core/task.js';
 import { native } from '../../native/index.js';
@@ -40,8 +40,8 @@ import { type MatrixFunction, matrixFunction } from './unary.js';
 /** So many of the eigenvalues nearest to the axis get a rank test, which finds defective ones too. */
 const MOST_TESTED = 4;
 
-function onAxis({ re, im }: Complex, exponent: number): LapackError {
-  const value = shownBriefly({ re: ldexp(re, exponent), im: ldexp(im, exponent) });
+function onAxis(eigenvalue: Complex, exponent: number): LapackError {
+  const value = shownBriefly(complexLdexp(eigenvalue, exponent));
   const message = `signm: the eigenvalue ${value} of a lies on the imaginary axis, to working precision, so it has no sign`;
   return new LapackError('ERR_NO_SOLUTION', message, { routine: 'signm', argument: 'a' });
 }

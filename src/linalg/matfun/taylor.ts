@@ -1,7 +1,7 @@
 // A function of a triangular block whose eigenvalues lie close together, from its Taylor series about their mean.
 
 import { epsilon } from '../../core/dtype.js';
-import { exponentOf, ldexp } from '../../core/exponents.js';
+import { complexLdexp, exponentOf, ldexp } from '../../core/exponents.js';
 import type { Matrix } from '../../core/matrix.js';
 import { Complex } from '../../core/scalars.js';
 import type { Task } from '../../core/task.js';
@@ -77,8 +77,7 @@ export function* taylorOf(
     const [growth, excess] = [Math.max(next / norm, radius), exponentOf(next)];
     yield* scaleByPowerOfTwo(power, -excess);
     [exponent, norm] = [exponent + excess, ldexp(next, -excess)];
-    const { re, im } = coefficient(k);
-    const weight = { re: ldexp(re, exponent), im: ldexp(im, exponent) };
+    const weight = complexLdexp(coefficient(k), exponent);
     const hasConverged = last < Infinity;
     if (k === MOST_TERMS || !Number.isFinite(Complex.abs(weight))) {
       if (hasConverged) break;

@@ -32,11 +32,12 @@ import {
   speakingAs,
   sumInto,
   sumOf,
+  underflowOf,
   unlessSetback,
   zerosOf,
 } from '../internal/index.js';
 import { solutionOf } from '../solve/solve.js';
-import { exponentialOf, halvingsFor, underflowOf } from './expm.js';
+import { exponentialOf, halvingsFor } from './expm.js';
 import { functionOf } from './general.js';
 import { finish } from './principal.js';
 import type { Series } from './taylor.js';

@@ -15,8 +15,8 @@ import {
   type Common,
   checked,
   copyInputs,
+  inOrder,
   type MatrixLike,
-  mapIntegers,
   matrixArgument,
   overflowError,
   realsOf,
@@ -42,8 +42,6 @@ export type BalanceResult<D extends Dtype = Dtype, B = undefined> = {
   /** A permutation of powers of two, which takes eigenvectors of the result to those of the original. */
   right: Matrix<D>;
 } & (B extends undefined ? unknown : { /** left·B·right. */ b: Matrix<D> });
-
-const inOrder = (length: number): Int32Array => mapIntegers(newIntegers(length), (_, place) => place + 1);
 
 function* transformOf(dtype: Dtype, side: 'left' | 'right', order: Int32Array, factors: number[]): Task<Matrix> {
   const transform = yield* zerosOf(dtype, order.length, order.length);

@@ -9,7 +9,7 @@ import {
   type Vector,
 } from '../../../core/dtype.js';
 import { checkOptions, LapackError } from '../../../core/errors.js';
-import { exponentOf, ldexp } from '../../../core/exponents.js';
+import { complexLdexp, exponentOf } from '../../../core/exponents.js';
 import { type BothForms, defineFunction, type Mode, type Returned } from '../../../core/function.js';
 import type { Matrix } from '../../../core/matrix.js';
 import { toleranceOption } from '../../../core/options.js';
@@ -111,7 +111,7 @@ function* kroneckerTask(first: unknown, second: unknown, options?: KroneckerOpti
   for (const part of found.regular) {
     for (const value of yield* eigenvaluesOf(ROUTINE, part.a, { b: part.b, tolerance: 0, balance: false })) {
       if (value.re === Infinity) infinite.unshift(1);
-      else finite.push({ re: ldexp(value.re, pencil.exponent), im: ldexp(value.im, pencil.exponent) });
+      else finite.push(complexLdexp(value, pencil.exponent));
     }
   }
   const values = newVector(complexOf(a.dtype), finite.length);

@@ -16,6 +16,7 @@ import {
   type Complexes,
   columnScaling,
   convert,
+  distanceOf,
   isStrong,
   largestOf,
   maxOf,
@@ -56,8 +57,6 @@ export function isFew(count: number, order: number, isDense: boolean): boolean {
   return arnoldiCapacity(count) <= order / (isDense ? 4 : 2);
 }
 
-const between = (x: Complex, y: Complex): number => Math.hypot(x.re - y.re, x.im - y.im);
-
 function* indexOfPairs(coefficients: AnyMatrix[], { values, vectors }: Pairs): Task<number> {
   return sparseIndexOf(maxOf(yield* backwardErrors(coefficients, { alpha: values }, vectors)), vectors);
 }
@@ -84,7 +83,7 @@ function* solveAsScaled(coefficients: AnyMatrix[], { target, count }: Nearest, t
       return { re: shift.re + (gamma / size) * (re / size), im: shift.im - (gamma / size) * (im / size) };
     };
     const operator = shifted.operatorFor(gamma);
-    const distance = (theta: Complex): number => between(eigenvalueOf(theta), target);
+    const distance = (theta: Complex): number => distanceOf(eigenvalueOf(theta), target);
     const fairResidual = (theta: number): number => ((16 * epsilon('float64') * scale) / gamma) * theta * theta;
     const found = yield* krylovSchur({
       fairResidual,
@@ -98,11 +97,11 @@ function* solveAsScaled(coefficients: AnyMatrix[], { target, count }: Nearest, t
     });
 
     const list = found.values.map(eigenvalueOf);
-    const radii = list.map((value) => between(value, shift));
+    const radii = list.map((value) => distanceOf(value, shift));
     const [nearest, farthest] = [Math.min(...radii), maxOf(radii.filter(Number.isFinite))];
     // What rounding makes of an infinite eigenvalue has a small residual too, but changes with the shift.
     const isSteady = (value: Complex, j: number): boolean =>
-      radii[j] <= WIDEST_RANGE * nearest || before.some((other) => between(value, other) < 2 ** -20 * radii[j]);
+      radii[j] <= WIDEST_RANGE * nearest || before.some((other) => distanceOf(value, other) < 2 ** -20 * radii[j]);
     if (list.every(isSteady) && nearest < Infinity) {
       const pairs = { values: newVector('complex128', count), vectors: found.vectors };
       for (const [j, value] of list.entries()) pairs.values.set(j, value);

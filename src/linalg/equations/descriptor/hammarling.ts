@@ -18,7 +18,7 @@ import {
   convert,
   copyInto,
   type Input,
-  mapIntegers,
+  inOrder,
   maxOf,
   multiplyInto,
   negated,
@@ -140,7 +140,7 @@ function* attempt(equation: GramianEquation, posed: PosedPencil): Task<Attempt> 
   const operator = { ...sidesOf(kind, posed), left: form, right: form };
   yield* requireStable(equation, posed, operator);
   const cols = newIntegers(equation.b.cols);
-  const inputs = { ...posed.balancing, cols, colOrder: mapIntegers(cols, (_, place) => place + 1) };
+  const inputs = { ...posed.balancing, cols, colOrder: inOrder(cols.length) };
   const { side, exponent } = yield* balancedSide(equation.b, inputs);
   const b = side.cols > side.rows ? yield* triangularFactorOf(side) : side;
   const f = yield* checked(routine, 'the factor', yield* solveReduced(operator, b));

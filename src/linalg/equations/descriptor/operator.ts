@@ -1,7 +1,7 @@
 // The map X → w₀·L₀·X·R₀ᴴ + w₁·L₁·X·R₁ᴴ between two generalized Schur forms, and whether it is singular.
 
 import { epsilon } from '../../../core/dtype.js';
-import { ldexp } from '../../../core/exponents.js';
+import { complexLdexp, ldexp } from '../../../core/exponents.js';
 import type { Matrix } from '../../../core/matrix.js';
 import { Complex } from '../../../core/scalars.js';
 import { newIntegers, type Task } from '../../../core/task.js';
@@ -150,6 +150,5 @@ export function* findMarginal(operator: Operator, tolerance: number): Task<Eigen
 /** In the caller's units. It is infinite if rounding alone may have made it finite. */
 export function eigenvalueOf({ entries, block }: Eigenvalue, { exponents }: PosedPencil): Complex {
   if (Complex.abs(entries[1]) <= 8 * epsilon(block.a.dtype) * block.norms[1]) return { re: Infinity, im: 0 };
-  const { re, im } = Complex.divide(entries[0], entries[1]);
-  return { re: ldexp(re, exponents[0] - exponents[1]), im: ldexp(im, exponents[0] - exponents[1]) };
+  return complexLdexp(Complex.divide(entries[0], entries[1]), exponents[0] - exponents[1]);
 }

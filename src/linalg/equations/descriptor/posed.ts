@@ -16,6 +16,7 @@ import {
   equivalenceFor,
   type Input,
   identityOf,
+  inOrder,
   isEvenlyFilled,
   largestOf,
   logSizesOf,
@@ -50,7 +51,7 @@ const NOTHING = -10_000;
 const FEW_ROWS = 32;
 
 function unbalanced(n: number): Balancing {
-  const [none, order] = [newIntegers(n), mapIntegers(newIntegers(n), (_, place) => place + 1)];
+  const [none, order] = [newIntegers(n), inOrder(n)];
   return { rows: none, cols: none, rowOrder: order, colOrder: order, starts: none };
 }
 

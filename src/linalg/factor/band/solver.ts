@@ -1,6 +1,6 @@
 // Solves with a sparse square matrix in any units, with the checks that `SquareSolver` makes of a dense one. The matrix
 // is kept in band order, and the callers of this class see only their own.
-import { epsilon, isSingle } from '../../../core/dtype.js';
+import { epsilon } from '../../../core/dtype.js';
 import { ceilingOf, type Scaling } from '../../../core/exponents.js';
 import type { Matrix } from '../../../core/matrix.js';
 import type { SparseMatrix } from '../../../core/sparse-matrix.js';
@@ -22,6 +22,7 @@ import {
   singularError,
   spreadOf,
   type Trans,
+  underflowOf,
 } from '../../internal/index.js';
 import { adoptSparse, bandwidthsOf, mapValues, sparseScaledCopy, sparseTranspose } from '../../sparse/arithmetic.js';
 import { normOfAny, realDiagonalOfAny, sparseIndexOf, wideNormOfAny } from '../../sparse/either.js';
@@ -127,7 +128,8 @@ export class SparseSolver implements Solver {
     attempt.moduli ??= yield* mapValues(matrix, absoluteOf);
     for (const kept of [matrix, attempt.moduli]) adoptSparse(kept);
     const sides = yield* columnScaling(b, scaling.rows, ceiling);
-    const known = { moduli: attempt.moduli, floor: underflowLevel(b) };
+    // A solution that dies away along the band underflows, and its least terms have then lost their digits.
+    const known = { moduli: attempt.moduli, floor: underflowOf(b) };
     return {
       system,
       sides,
@@ -200,7 +202,7 @@ export class SparseSolver implements Solver {
       const attempt = yield* this.#attempt(k);
       if (!attempt || attempt.system.factors.hasZeroPivot) continue;
       // In units that range wider than the numbers do, some of b would be lost.
-      if (k > 0 && spreadOf(attempt.scaling.rows) > -Math.log2(underflowLevel(b))) break;
+      if (k > 0 && spreadOf(attempt.scaling.rows) > -Math.log2(underflowOf(b))) break;
       const found = yield* this.#refined(attempt, b, isClear ? ceilingOf(dtype) : 0, target);
       if (!best || maxOf(found.errors) < maxOf(best.errors) || Number.isNaN(maxOf(best.errors))) best = found;
     }
@@ -251,6 +253,3 @@ export class SparseSolver implements Solver {
     return { result: yield* this.inCallersTerms(found), index };
   }
 }
-
-/** A solution that dies away along the band underflows. Terms below this share of the largest have lost their digits. */
-const underflowLevel = ({ dtype }: Matrix): number => (isSingle(dtype) ? 2 ** -100 : 2 ** -960);
