@@ -60,7 +60,8 @@ export function kindOf(cell: string): string {
 export function findDecimalMark(rows: { line: number; cells: string[] }[], delimiter: string): DecimalMark | undefined {
   let [found, doubt]: [DecimalMark?, { line: number; cell: string }?] = [];
   for (const { line, cells } of rows) {
-    for (const cell of cells.filter((text) => /[.,]/.test(text) && !DEBIT.test(text) && isNumber(text))) {
+    for (const cell of cells) {
+      if (!/[.,]/.test(cell) || DEBIT.test(cell) || !isNumber(cell)) continue;
       if (parseNumber(cell, ',') === undefined) return '.';
       if (parseNumber(cell, '.') === undefined) return ',';
       if (delimiter === ';' || cell.includes(',')) doubt ??= { line, cell };
