@@ -13,6 +13,8 @@ test.for(
     'UTF-16': utf16('\uFEFFx\ty\tz\r\n1.5\t-2\t1234.25\r\n4\t0.5\t6\r\n'),
     'UTF-16, big-endian': utf16(`\uFEFF${CLEAN}`).swap16(),
     'UTF-16 without a mark': utf16(CLEAN),
+    'UTF-16, big-endian, without a mark': utf16(CLEAN).swap16(),
+    "DOS's end-of-file mark": '1.5,-2,1234.25\r\n4,0.5,6\r\n\x1a',
     'Windows-1252': Buffer.from('Größe;b;c\n1,5;-2;1\xa0234,25\n4;0,5;6', 'latin1'),
     'aligned with spaces and tabs': '   1.5e+00  -2\t1.23425D3 \n\t4   .5 6.\n',
     'decimal commas and semicolons': '1,5;-2;1.234,25\n4;0,5;6',

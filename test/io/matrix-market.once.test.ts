@@ -32,6 +32,7 @@ test.for([
 ])('%s: %s', async ([banner, body, rows]) => {
   const text = file(banner, body);
   for (const end of ['\n', '\r\n', '\r']) expect(await rowsOf(text.replaceAll('\n', end))).toEqual(JSON.parse(rows));
+  expect(await rowsOf(`${text}\x1a`)).toEqual(JSON.parse(rows));
   expect(await rowsOf(`\uFEFF${text.trim()}`)).toEqual(JSON.parse(rows));
   expect(await rowsOf(Buffer.from(`\uFEFF${text}`, 'utf16le'))).toEqual(JSON.parse(rows));
 });

@@ -127,6 +127,7 @@ test('names and labels', async () => {
   expect(await tableOf('"V1" "V 2"\n"1" 5 6\n"2" 7 8')).toEqual([rows('5 6; 7 8'), 'V1|V 2', '1|2']);
   expect(await tableOf('Load 1\tLoad 2\n1\t2')).toEqual([[[1, 2]], 'Load 1|Load 2', undefined]);
   expect(await tableOf(Buffer.from('Ort;Größe\nZürich;1', 'latin1'))).toEqual([[[1]], 'Größe', 'Zürich']);
+  expect(await tableOf(Buffer.from('µm,°C,\x80\n1,2,3', 'latin1'))).toEqual([[[1, 2, 3]], 'µm|°C|€', undefined]);
   expect(await tableOf(Buffer.from('一,b\n1,2', 'utf16le'))).toEqual([[[1, 2]], '一|b', undefined]);
   for (const date of ['2024-03-01T12:00:00Z', '01-Mar-2024', '1 March 2024'])
     expect(await tableOf(`x,t\n1,${date}`)).toEqual([[[1]], 'x', date]);

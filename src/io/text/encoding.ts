@@ -17,5 +17,8 @@ export async function narrowed(source: Source, signal?: AbortSignal): Promise<So
     : source;
 }
 
-/** Takes one line, since a file's first `µ` may stand anywhere. */
+/**
+ * Takes one line, since a file's first `µ` may stand anywhere. A table has too few letters for a statistical detector,
+ * which takes `µm` and `°C` for Japanese or Chinese.
+ */
 export const decode = (line: Buffer): string => (isUtf8(line) ? line.toString() : iconv.decode(line, 'windows-1252'));

@@ -4,7 +4,7 @@ import { CHUNK, type Source } from '../source.js';
 import { decode } from './encoding.js';
 import { HEAP_ROOM, heapError } from './heap.js';
 
-const [LF, CR] = [10, 13];
+const [LF, CR, CTRL_Z] = [10, 13, 26];
 
 /** Longer than any row of a real matrix, and short enough to become a string. */
 const LONGEST_LINE = 2 ** 28;
@@ -105,6 +105,8 @@ export class Lines {
       held = carried + (await reading);
       [bytes, spare] = [spare, bytes];
     }
+    // Windows's `copy a+b` ends a file with this mark.
+    if (bytes[held - 1] === CTRL_Z) held--;
     if (held > 0 && bytes[held - 1] !== LF) bytes[held++] = LF;
     yield [bytes, held];
   }
