@@ -1,4 +1,4 @@
-import { astype, block, eigvals, kronecker, lyapunovFactor, Matrix, matmul, svdvals, transpose } from 'lapack-ts';
+import { astype, block, eigvals, kronecker, lyapunovFactor, Matrix, matmul, svdvals, take, transpose } from 'lapack-ts';
 import { readMatrices } from 'lapack-ts/io';
 import { expect } from 'vitest';
 import { systemPencil } from '../support/models.js';
@@ -40,10 +40,13 @@ sharedTest('the CD player has 116 zeros', async () => {
   const [other, mass] = systemPencil({ ...model, C: matmul(model.C, model.A) });
   const expected = [...eigvals(other, { b: mass })].filter(({ re, im }) => re < Infinity && Math.hypot(re, im) > 1e-3);
   expectSameValues(values, expected, 1e-7);
-  // A third output that is the sum of the two adds nothing but a left index.
-  const tall = kronecker(
-    ...systemPencil({ A: model.A, B: model.B, C: block([[model.C], [matmul([[1, 1]], model.C)]]) }),
-  );
-  expect(tall.leftIndices).toEqual([0]);
-  expectSameValues(tall.values, [...values], 1e-7);
+  // A third output that is the sum of the two adds nothing but a left index, however the states are numbered.
+  const outputs = block([[model.C], [matmul([[1, 1]], model.C)]]);
+  for (const step of [1, 7, 11, 13, 17, 19, 23, 29]) {
+    const order = Array.from({ length: 120 }, (_, k) => (k * step) % 120);
+    const [A, B] = [take(model.A, { rows: order, cols: order }), take(model.B, { rows: order })];
+    const { values: zeros, ...tall } = kronecker(...systemPencil({ A, B, C: take(outputs, { cols: order }) }));
+    expect(tall).toEqual({ ...structure, leftIndices: [0] });
+    expectSameValues(zeros, [...values], 1e-7);
+  }
 });

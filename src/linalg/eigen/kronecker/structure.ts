@@ -16,6 +16,8 @@ export interface Structure {
   lost?: 'first' | 'second';
   /** The least singular value that the first staircase kept. */
   kept: number;
+  /** The largest that either took for zero. */
+  dropped: number;
 }
 
 function* transposed({ a, b }: Pencil): Task<Pencil> {
@@ -28,9 +30,9 @@ const orderOf = (regular: Pencil[]): number => regular.reduce((sum, { a }) => su
 function* partWide(
   [pencil, twin]: Twins,
   thresholds: Thresholds,
-): Task<Pick<Staircase, 'indices' | 'isLost'> & { regular: Pencil[] }> {
+): Task<Pick<Staircase, 'indices' | 'isLost' | 'dropped'> & { regular: Pencil[] }> {
   const { rows, cols } = pencil.a;
-  if (rows === cols) return { indices: [], regular: [pencil], isLost: false };
+  if (rows === cols) return { indices: [], regular: [pencil], isLost: false, dropped: 0 };
   const tall: Twins = [yield* transposed(pencil), yield* transposed(twin)];
   const first = yield* climb(tall, thresholds, rows);
   const plain = { ...first, regular: [first.rest[0]] };
@@ -48,7 +50,8 @@ function* attempt(pencil: Pencil, thresholds: Thresholds, isTransposed: boolean)
   const second = yield* partWide(first.rest, thresholds);
   const [leftIndices, rightIndices] = isTransposed ? [second.indices, first.indices] : [first.indices, second.indices];
   const lost = first.isLost ? 'first' : second.isLost ? 'second' : undefined;
-  return { infinite: first.infinite, rightIndices, leftIndices, regular: second.regular, lost, kept: first.kept };
+  const [{ infinite, kept }, dropped] = [first, Math.max(first.dropped, second.dropped)];
+  return { infinite, rightIndices, leftIndices, regular: second.regular, lost, kept, dropped };
 }
 
 /** A singular value within this factor of the floor may be rounding, and if it is kept it magnifies all later errors. */
@@ -59,12 +62,14 @@ export function* structureOf(pencil: Pencil, thresholds: Thresholds): Task<Struc
   // The first staircase is the one that must not be long, and a wide pencil seldom has left indices.
   const isTall = pencil.a.rows > pencil.a.cols;
   const found = yield* attempt(pencil, thresholds, isTall);
-  if (!found.lost) return found;
+  // The twins may agree by chance. A value that was kept, and is less than one that was not, shows the same doubt.
+  if (!found.lost && found.dropped <= found.kept) return found;
   const isBetter = ({ lost, regular }: Structure): boolean =>
-    found.lost === 'first' ? lost !== 'first' : !lost && orderOf(regular) > orderOf(found.regular);
+    found.lost === 'first' ? lost !== 'first' : !lost && orderOf(regular) >= orderOf(found.regular);
   const floor = Math.min(BORDERLINE * thresholds.floor, thresholds.ceiling);
   const looser = found.kept <= floor && (yield* attempt(pencil, { ...thresholds, floor }, isTall));
   if (looser && isBetter(looser)) return looser;
+  if (!found.lost) return found;
   const other = yield* attempt(pencil, thresholds, !isTall);
   return isBetter(other) ? other : found;
 }
