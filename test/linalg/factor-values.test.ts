@@ -44,8 +44,10 @@ inEachPrecision('each factorization solves transposed, and gives its determinant
       close(transpose(f.solve(transpose(b), { trans, side: 'right' })), right, 100 * norm1(right));
     }
     const [found, expected] = [await f.slogdet.async(), la.slogdet(a)];
-    close(found.sign, expected.sign, 100);
-    close(found.logAbs, expected.logAbs, 100);
+    // Rounding the entries changes the determinant by this many times ε, whatever their units.
+    const condition = la.sum(la.abs(la.multiply(a, transpose(la.inv(a)))));
+    close(found.sign, expected.sign, Math.min(100, condition));
+    close(found.logAbs, expected.logAbs, condition + Math.abs(expected.logAbs));
     expect(Math.abs(Math.log(f.rcond() / lu(a).rcond()) || 0)).toBeLessThan(Math.log(3));
   }
   expect(
