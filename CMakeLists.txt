@@ -27,7 +27,7 @@ if(MINGW)
   # GCC cannot align the stack of Windows for AVX.
   add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
   add_compile_definitions(BUILDING_NODE_EXTENSION "NAPI_EXTERN=__declspec\(dllimport\)" _WIN32_WINNT=0x0A00)
-  add_link_options(-static)
+  add_link_options(-static -Wl,--wrap=sincos)  # see binding/support/windows-angles.cc
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY})
   # For binding/js/windows-imports.cc.
   list(GET CMAKE_JS_INC 0 headers)
