@@ -1,4 +1,5 @@
 // Powers of two, by which a number is scaled exactly.
+import type { Complex } from './complex.js';
 import { type Dtype, isSingle } from './dtype.js';
 
 /** The e for which |x| / 2^e is near 1; 0 for 0. */
@@ -38,6 +39,6 @@ export function modulusOf(re: number, im: number): number {
 }
 
 /** `ldexp` of both parts. */
-export function complexLdexp({ re, im }: { re: number; im: number }, exponent: number): { re: number; im: number } {
+export function complexLdexp({ re, im }: Complex, exponent: number): Complex {
   return { re: ldexp(re, exponent), im: ldexp(im, exponent) };
 }

@@ -8,6 +8,7 @@ import { native } from '../../native/index.js';
 import {
   copyOf,
   type Input,
+  inOrder,
   keepBand,
   largestOf,
   mapIntegers,
@@ -32,7 +33,7 @@ interface Attempt extends Pivoting {
 function* attempt(a: Matrix, units: Int32Array, cutoff: number): Task<Attempt> {
   const n = a.rows;
   const scaled = yield* scaledCopy(a, { rows: units, cols: units });
-  const [l, pivots] = [yield* copyOf(scaled), mapIntegers(units, (_, i) => i + 1)];
+  const [l, pivots] = [yield* copyOf(scaled), inOrder(units.length)];
   const least = cutoff * maxOf(realDiagonalOf(scaled));
   const canStart = cutoff < 1 && maxOf(realDiagonalOf(scaled)) > 0 && (yield* largestOf(scaled)) < Infinity;
   const rank = canStart ? (yield* native.pstrf('L', l, pivots, least)).rank : 0;

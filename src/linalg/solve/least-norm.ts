@@ -11,6 +11,7 @@ import {
   adjointOf,
   applyScaling,
   copyOf,
+  inOrder,
   largestOf,
   leading,
   mapIntegers,
@@ -62,7 +63,7 @@ function* leastWeighted(v: Matrix, g: Matrix, weights: Int32Array): Task<Matrix>
   const rows = mapIntegers(weights, (weight) => Math.max(least - weight, -ceilingOf(v.dtype)));
   const graded = yield* scaledCopy(v, { rows, cols: newIntegers(v.cols) });
   // With its large rows first, pivoted QR keeps the digits of the small ones (Cox and Higham, 1998).
-  const order = mapIntegers(rows, (_, i) => i + 1).sort((i, j) => rows[j - 1] - rows[i - 1]);
+  const order = inOrder(rows.length).sort((i, j) => rows[j - 1] - rows[i - 1]);
   yield* permuteRows(graded, order, 'forward');
   const { factors, permutation } = yield* Householder.factorPivoted(graded);
   const sides = yield* copyOf(g);

@@ -16,6 +16,7 @@ import {
   copyInto,
   copyOf,
   type Input,
+  inOrder,
   largestAlong,
   largestOf,
   leading,
@@ -70,7 +71,7 @@ const STIFF = 64;
 function* factorGraded(a: Matrix, c: Matrix, units: Int32Array) {
   yield* applyScaling(a, { rows: newIntegers(a.rows), cols: units });
   const sizes = yield* largestAlong(a, 1);
-  const order = mapIntegers(newIntegers(a.rows), (_, i) => i + 1).sort((i, j) => sizes[j - 1] - sizes[i - 1]);
+  const order = inOrder(a.rows).sort((i, j) => sizes[j - 1] - sizes[i - 1]);
   for (const part of [a, c]) yield* permuteRows(part, order, 'forward');
   const { factors, permutation } = yield* Householder.factorPivoted(a);
   const top = yield* copyOf(yield* factors.project(c, a.cols));

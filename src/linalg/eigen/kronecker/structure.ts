@@ -50,7 +50,8 @@ function* attempt(pencil: Pencil, thresholds: Thresholds, isTransposed: boolean)
   const second = yield* partWide(first.rest, thresholds);
   const [leftIndices, rightIndices] = isTransposed ? [second.indices, first.indices] : [first.indices, second.indices];
   const lost = first.isLost ? 'first' : second.isLost ? 'second' : undefined;
-  const [{ infinite, kept }, dropped] = [first, Math.max(first.dropped, second.dropped)];
+  const { infinite, kept } = first;
+  const dropped = Math.max(first.dropped, second.dropped);
   return { infinite, rightIndices, leftIndices, regular: second.regular, lost, kept, dropped };
 }
 

@@ -3,7 +3,7 @@ import type { Complex } from '../../../core/complex.js';
 import { complexOf, epsilon, isComplex } from '../../../core/dtype.js';
 import type { Matrix } from '../../../core/matrix.js';
 import { newIntegers, type Task } from '../../../core/task.js';
-import { addInto, convert, copyOf, leading, maxOf, partOf, productOf } from '../../internal/index.js';
+import { addInto, convert, copyOf, distanceOf, leading, maxOf, partOf, productOf } from '../../internal/index.js';
 import { columnLengths, columnsAt, KrylovBasis, type KrylovSpace } from '../../krylov/basis.js';
 import type { Tally } from '../../krylov/iteration.js';
 import { orderSchur, schurFormOf } from '../../schur/schur-form.js';
@@ -63,7 +63,7 @@ function* restart(basis: KrylovBasis, run: ArnoldiRun, kept: number): Task<void>
 
 /** The most copies that there are of a value that is nearer than the last. */
 function multiplicityOf(values: Complex[], { distance }: ArnoldiRun): number {
-  const isSame = (x: Complex, y: Complex): boolean => Math.hypot(x.re - y.re, x.im - y.im) <= 2 ** -24 * modulusOf(x);
+  const isSame = (x: Complex, y: Complex): boolean => distanceOf(x, y) <= 2 ** -24 * modulusOf(x);
   const last = values[values.length - 1];
   const inner = values.filter((value) => distance(value) < (1 - 2 ** -40) * distance(last));
   return maxOf(inner.map((value) => values.filter((other) => isSame(value, other)).length));
