@@ -47,7 +47,7 @@ inEachPrecision('each factorization solves transposed, and gives its determinant
     // Rounding the entries changes the determinant by this many times ε, whatever their units.
     const condition = la.sum(la.abs(la.multiply(a, transpose(la.inv(a)))));
     close(found.sign, expected.sign, Math.min(100, condition));
-    close(found.logAbs, expected.logAbs, condition + Math.abs(expected.logAbs));
+    close(found.logAbs, expected.logAbs, Math.max(condition, Math.min(100, Math.abs(expected.logAbs))));
     expect(Math.abs(Math.log(f.rcond() / lu(a).rcond()) || 0)).toBeLessThan(Math.log(3));
   }
   expect(
